@@ -1,0 +1,1 @@
+"""Rebuild and audit four papers on Antarctic krill and copepod populations."""

@@ -1,0 +1,1 @@
+"""The krillflow command: one thin module per subcommand."""

@@ -1,0 +1,120 @@
+"""The config: defaults from `config/config.yaml`, a user's changes, and the schema's check."""
+
+import difflib
+import math
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import yaml
+from jsonschema import Draft202012Validator, ValidationError, validators
+
+from krillflow.errors import InputError
+from krillflow.files import PROJECT, read_yaml
+
+Settings = dict[str, Any]
+
+SCHEMAS = PROJECT / "workflow" / "schemas"
+
+# JSON Schema counts 3.0 as an integer and NaN as a number; the code that reads them does not.
+_Validator = validators.extend(
+    Draft202012Validator,
+    type_checker=Draft202012Validator.TYPE_CHECKER.redefine_many(
+        {
+            "integer": lambda _, value: type(value) is int,
+            "number": lambda _, value: type(value) in (int, float) and math.isfinite(value),
+        }
+    ),
+)
+
+
+def defaults() -> Settings:
+    """The settings in `config/config.yaml`."""
+    settings = read_yaml(PROJECT / "config" / "config.yaml")
+    for part in sorted((PROJECT / "config" / "parts").glob("*.yaml")):
+        settings |= read_yaml(part)
+    return settings
+
+
+def _schema() -> Settings:
+    """The top-level schema, with each section's own file in its place."""
+    schema = read_yaml(SCHEMAS / "config.schema.yaml")
+    for key, section in schema["properties"].items():
+        if "$ref" in section and (SCHEMAS / section["$ref"]).exists():
+            schema["properties"][key] = read_yaml(SCHEMAS / section["$ref"])
+    return schema
+
+
+def _merged(base: Any, changes: Any) -> Any:
+    if not (isinstance(base, Mapping) and isinstance(changes, Mapping)):
+        return changes
+    return {**base, **{key: _merged(base.get(key), value) for key, value in changes.items()}}
+
+
+def _typed(value: Any, schema: Settings) -> Any:
+    """Read text as the type that the schema asks for: `--config` leaves nested values as text."""
+    if isinstance(value, Mapping):
+        known = schema.get("properties", {})
+        other = schema.get("additionalProperties") or {}
+        return {key: _typed(item, known.get(key, other)) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_typed(item, schema.get("items") or {}) for item in value]
+    if not isinstance(value, str):
+        return value
+    wanted = schema.get("type", [])
+    words = {"boolean": {"true": True, "false": False}, "null": {"null": None}}
+    for kind, meanings in words.items():
+        if kind in wanted and value.lower() in meanings:
+            return meanings[value.lower()]
+    if "number" in wanted or "integer" in wanted:
+        for number in (int, float):
+            try:
+                return number(value)
+            except ValueError:
+                continue
+    return value
+
+
+def _explain(error: ValidationError) -> str:
+    place = [str(key) for key in error.absolute_path]
+    if error.validator == "additionalProperties":
+        known = list(error.schema.get("properties", {}))
+        unknown = next(str(key) for key in error.instance if key not in known)
+        near = difflib.get_close_matches(unknown, known, n=1)
+        hint = f"did you mean '{near[0]}'?" if near else f"the keys here are {', '.join(known)}"
+        return f"unknown key '{'.'.join([*place, unknown])}'; {hint}"
+    return f"{'.'.join(place) or 'top level'}: {error.message}"
+
+
+def resolve(changes: Mapping[str, Any] | None = None, source: str = "config") -> Settings:
+    """The defaults with `changes` laid over them, checked against the schema."""
+    schema = _schema()
+    settings = _typed(_merged(defaults(), changes or {}), schema)
+    if problems := sorted(map(_explain, _Validator(schema).iter_errors(settings))):
+        raise InputError(f"{source}: " + "\n  ".join(problems))
+    return settings
+
+
+def read_changes(path: Path) -> Settings:
+    """A user's config file, which need hold only the keys that it changes."""
+    try:
+        changes = read_yaml(path) or {}
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+    except yaml.YAMLError as error:
+        raise InputError(f"{path}: not valid YAML: {error}") from None
+    if not isinstance(changes, dict):
+        raise InputError(f"{path}: a config is a set of 'key: value' lines")
+    return changes
+
+
+def select(settings: Settings, *keys: str) -> Settings:
+    """Only the dotted `keys` of the settings, nested as they were, so a rule sees just its own."""
+    chosen: Settings = {}
+    for key in sorted(keys):
+        *parents, last = key.split(".")
+        source, target = settings, chosen
+        for parent in parents:
+            source, target = source[parent], target.setdefault(parent, {})
+        target[last] = source[last]
+    return chosen

@@ -1,0 +1,1 @@
+"""What the workflow needs from Python. Nothing here imports Snakemake."""

@@ -1,0 +1,52 @@
+"""Finding the input files of a run."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from krillflow.config import Settings
+from krillflow.errors import InputError
+from krillflow.files import PROJECT
+
+EXTERNAL = Path("data/external")
+
+# Not ours to redistribute: name in the config -> place under $KRILLFLOW_DATA or data/external/.
+THIRD_PARTY = {
+    "hauls": "krillbase/krillbase.csv",
+    "acartia": "copepod/acartia_molt_record.csv",
+    "budworm": "copepod/budworm_stage_counts.csv",
+}
+BUNDLED = {
+    "kawaguchi_means": "moult/kawaguchi2006_fig5_means.csv",
+    "kawaguchi_bounds": "moult/kawaguchi2006_fig5_bounds.csv",
+}
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """The files that a run reads, by their names under `inputs` in the config."""
+
+    paths: dict[str, Path]  # present, or to be downloaded
+    missing: list[str]  # third-party files that the run must do without
+
+
+def find_inputs(settings: Settings) -> Inputs:
+    """Look at the path in the config, then under $KRILLFLOW_DATA, then under data/external/."""
+    folders = [EXTERNAL]
+    if named := os.environ.get("KRILLFLOW_DATA"):
+        if not Path(named).is_dir():
+            raise InputError(f"KRILLFLOW_DATA names {named}, which is not a folder")
+        folders.insert(0, Path(named))
+    paths = {}
+    for name in (*THIRD_PARTY, *BUNDLED):
+        if named := settings["inputs"][name]:
+            paths[name] = Path(named).expanduser()
+            if not paths[name].is_file():
+                raise InputError(f"config: inputs.{name} names {named}, and there is no such file")
+        elif name in BUNDLED:
+            paths[name] = PROJECT / "data" / BUNDLED[name]
+        elif found := [p for folder in folders if (p := folder / THIRD_PARTY[name]).is_file()]:
+            paths[name] = found[0]
+        elif settings["download"]:
+            paths[name] = EXTERNAL / THIRD_PARTY[name]
+    return Inputs(paths, [name for name in THIRD_PARTY if name not in paths])
