@@ -1,0 +1,76 @@
+"""How the report picks values out of result tables and writes them."""
+
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+MISSING = "–"
+
+
+def rows(table: pd.DataFrame, **where: Any) -> pd.DataFrame:
+    """The rows whose columns have the given values; a list allows any of its items."""
+    for column, wanted in where.items():
+        table = table[table[column].isin(wanted if isinstance(wanted, list) else [wanted])]
+    return table
+
+
+def records(table: pd.DataFrame) -> list[dict[str, Any]]:
+    """Each row as a mapping, so that no column is hidden by a method of the same name."""
+    return table.to_dict("records")
+
+
+def row(table: pd.DataFrame, **where: Any) -> dict[str, Any]:
+    """The only row whose columns have the given values."""
+    found = records(rows(table, **where))
+    if len(found) != 1:
+        raise LookupError(f"{len(found)} rows match {where} in a table of {list(table.columns)}")
+    return found[0]
+
+
+def under(claims: pd.DataFrame, prefix: str, kind: str) -> list[dict[str, Any]]:
+    """The "number" or "statement" claims whose dotted ids begin with `prefix`."""
+    begins = (claims.claim_id + ".").str.startswith(prefix.rstrip(".") + ".")
+    if not (found := records(rows(claims[begins], kind=kind))):
+        raise LookupError(f"no {kind} has an id under {prefix}")
+    return found
+
+
+def num(value: Any, spec: str = "") -> str:
+    """A value as text. Without a format `spec`, a float gets three significant digits."""
+    if pd.isna(value):
+        return MISSING
+    if isinstance(value, str):
+        return value
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    if not spec and isinstance(value, int | np.integer):
+        spec = "," if abs(value) >= 3000 else "d"  # a year takes no comma
+    elif not spec:
+        spec = ",.0f" if abs(value) >= 999.5 else ".3g"
+    text = format(value, spec)
+    if not any(digit in text for digit in "123456789") and np.isfinite(value):
+        text = text.lstrip("-")
+    return text.replace("-", "−").replace("inf", "∞")
+
+
+def pct(fraction: float, decimals: int = 0) -> str:
+    """A fraction as a percentage."""
+    return num(fraction, f",.{decimals}%")
+
+
+def beside(value: float, printed: str) -> str:
+    """A computed value with one digit more than the printed one that it stands beside."""
+    if not printed or not np.isfinite(value):
+        return num(value)
+    decimals = max(0, -int(Decimal(printed).as_tuple().exponent))
+    if decimals == 0 and value == round(value):
+        return num(value, ".0f")
+    return num(value, ".5g" if "e" in printed.lower() else f".{decimals + 1}f")
+
+
+def listed(items: Any, last: str = "and") -> str:
+    """Items as running text: "a, b and c"."""
+    *first, final = [str(item) for item in items] or [""]
+    return f"{', '.join(first)} {last} {final}" if first else final

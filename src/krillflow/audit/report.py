@@ -1,0 +1,73 @@
+"""The report: one HTML page, with its figures inside it, filled from the result tables."""
+
+import base64
+import io
+from collections.abc import Collection, Mapping
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import pandas as pd
+from PIL import Image
+
+from krillflow import catalogue
+from krillflow.audit import formats
+from krillflow.audit.papers import STUDIES, VERDICTS
+from krillflow.config import Settings
+from krillflow.files import PACKAGE
+from krillflow.tables.store import read_result
+
+TEMPLATES = PACKAGE / "audit" / "templates"
+
+
+class _Environment(jinja2.Environment):
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        """Let `row.values` or `settings.items` mean the key, where a mapping has it."""
+        if isinstance(obj, Mapping) and attribute in obj:
+            return obj[attribute]
+        return super().getattr(obj, attribute)
+
+
+def _embedded(path: Path) -> dict[str, Any]:
+    """A figure as a data address. A palette makes it a third of the size, and looks the same."""
+    stream = io.BytesIO()
+    with Image.open(path) as image:
+        small = image.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE)
+    small.save(stream, "png")
+    address = "data:image/png;base64," + base64.b64encode(stream.getvalue()).decode()
+    return {"address": address, "width": small.width, "height": small.height}
+
+
+def environment(
+    files: Collection[Path], claims: pd.DataFrame, settings: Settings
+) -> jinja2.Environment:
+    """The templates, with what `macros.html.j2` promises them. They see only `files`."""
+    tables: dict[str, dict[str, pd.DataFrame]] = {study: {} for study in STUDIES}
+    images: dict[str, dict[str, Path]] = {study: {} for study in STUDIES}
+    for path in files:
+        if path.suffix == ".png":
+            images[path.parents[1].name][path.stem] = path
+        elif path.suffix == ".parquet" and path.parent.name in tables:
+            tables[path.parent.name][path.stem] = read_result(path)
+    templates = _Environment(
+        loader=jinja2.FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    for name in ("rows", "row", "records", "under", "num", "pct", "beside", "listed"):
+        templates.filters[name] = getattr(formats, name)
+    templates.filters["embedded"] = _embedded
+    templates.tests["missing"] = pd.isna
+    templates.globals.update(
+        tables=tables,
+        images=images,
+        claims=claims,
+        settings=settings,
+        studies=STUDIES,
+        verdicts=VERDICTS,
+        catalogue=catalogue.entries,
+        claim=lambda claim_id: formats.row(claims, claim_id=claim_id),
+    )
+    return templates
