@@ -1,0 +1,86 @@
+"""Workbooks and Parquet files, turned into the same grid of text as a CSV file."""
+
+import io
+import warnings
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.parquet as pq
+
+from krillflow.errors import InputError
+from krillflow.tables import limits
+from krillflow.tables.grid import Grid, Row, trimmed
+
+
+def _sheet_rows(sheet: Any) -> Iterator[Row]:
+    sheet.reset_dimensions()  # some programs record a wrong size, which would hide rows
+    for line, row in enumerate(sheet.iter_rows(values_only=True), start=1):
+        yield line, ["" if value is None else str(value) for value in row]
+
+
+def read_workbook(content: bytes) -> dict[str, Grid]:
+    """The visible sheets by name. A formula gives the value that was saved with it."""
+    import openpyxl
+
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about styles and extensions, which are not used
+            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+            return {
+                sheet.title: Grid.from_rows(_sheet_rows(sheet))
+                for sheet in book.worksheets
+                if sheet.sheet_state == "visible"
+            }
+    except InputError:
+        raise
+    except Exception as error:  # openpyxl passes on whatever its zip and XML parsers raise
+        raise InputError(f"not a readable .xlsx workbook ({error})") from None
+
+
+def _as_text(name: str, column: pa.ChunkedArray) -> pa.Array:
+    """A column under its name. Arrow writes a float with the digits that read back exactly."""
+    if pa.types.is_dictionary(column.type) and len(column):
+        column = pa.chunked_array([chunk.dictionary_decode() for chunk in column.chunks])
+    if pa.types.is_duration(column.type):  # as bare numbers, these would lose their unit
+        cells = pa.array(column.to_pandas().astype(str), pa.large_string())
+    elif pa.types.is_nested(column.type):
+        cells = pa.repeat(pa.scalar("(nested values)", pa.large_string()), len(column))
+    else:
+        cells = column.cast(pa.large_string()).combine_chunks()
+    return trimmed(pa.concat_arrays([pa.array([name], pa.large_string()), cells.fill_null("")]))
+
+
+def read_parquet(content: bytes) -> Grid:
+    """A Parquet table. Its names count as row 1, as they would in a spreadsheet."""
+    try:
+        file = pq.ParquetFile(pa.BufferReader(content))
+        about = file.metadata
+        limits.check_shape(about.num_rows, about.num_columns, about.num_rows * about.num_columns)
+        size = sum(about.row_group(i).total_byte_size for i in range(about.num_row_groups))
+        limits.check(size, limits.UNPACKED_BYTES, "bytes once unpacked")
+        # A repeated text is stored once, so it is measured before it is spelt out.
+        texts = [column.path for column in file.schema if column.physical_type == "BYTE_ARRAY"]
+        table = pq.ParquetFile(pa.BufferReader(content), read_dictionary=texts).read()
+        size = sum(
+            pc.sum(pc.binary_length(chunk.dictionary).take(chunk.indices)).as_py() or 0
+            for column in table.columns
+            if pa.types.is_dictionary(column.type)
+            for chunk in column.chunks
+        )
+        limits.check(size, limits.UNPACKED_BYTES, "bytes once unpacked")
+        columns = [
+            _as_text(name, column)
+            for name, column in zip(table.column_names, table.columns, strict=True)
+            if not name.startswith("__index_level_")
+        ]
+    except (pa.ArrowException, OSError, UnicodeError) as error:
+        raise InputError(f"not a readable Parquet file ({error})") from None
+    if not columns:
+        return Grid.from_rows([])
+    rows = table.num_rows + 1
+    by_row = np.arange(rows * len(columns)).reshape(len(columns), rows).T.ravel()
+    cells = pa.concat_arrays(columns).take(by_row)
+    return Grid.from_cells(cells, np.full(rows, len(columns)), np.arange(rows) + 1, "")

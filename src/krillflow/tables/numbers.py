@@ -1,0 +1,83 @@
+"""Numbers written with a decimal point or a decimal comma, decided once per column."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from krillflow.tables.cells import is_missing, matches, quoted, refuse
+
+_OTHER = {".": ",", ",": "."}
+_NAMES = {".": "point", ",": "comma"}
+_GAPS = " '\u2019\u00a0\u2009\u202f"  # between thousands
+_MINUS = "\u2212\u2010\u2011\u2012\u2013"
+
+
+def _plain(mark: str) -> str:
+    return rf"[-+]?(\d+[{mark}]?\d*|[{mark}]\d+)([eE][-+]?\d+)?"
+
+
+def _grouped(mark: str) -> str:
+    return rf"[-+]?[1-9]\d{{0,2}}([{_OTHER[mark]}{_GAPS}]\d{{3}})+([{mark}]\d*)?"
+
+
+def _readable(cells: pa.Array) -> tuple[pa.Array, dict[str, np.ndarray]]:
+    """The cells with ASCII minus signs, and which of them are numbers under each decimal mark."""
+    cells = pc.replace_substring_regex(cells, f"[{_MINUS}]", "-")
+    return cells, {mark: matches(cells, f"{_plain(mark)}|{_grouped(mark)}") for mark in _OTHER}
+
+
+def proven_marks(cells: pa.Array) -> set[str]:
+    """The decimal marks that a column of numbers cannot be read without; none for other columns."""
+    cells, fits = _readable(cells)
+    if not (fits["."] | fits[","] | is_missing(cells)).all():
+        return set()
+    return {mark for mark in fits if (fits[mark] & ~fits[_OTHER[mark]]).any()}
+
+
+def _decimal_mark(
+    cells: pa.Array,
+    fits: dict[str, np.ndarray],
+    whole: bool,
+    file_mark: Callable[[], str | None],
+) -> str:
+    """The mark that the column's own values prove, or else the one that the file does."""
+    proof = {mark: fits[mark] & ~fits[_OTHER[mark]] for mark in fits}
+    rare, usual = sorted(proof, key=lambda mark: proof[mark].sum())
+    example = quoted(cells[int(proof[usual].argmax())])
+    problem = f"does not have the decimal {_NAMES[usual]} of {example}; use one decimal mark"
+    refuse(cells, proof[rare], problem)
+
+    doubtful = fits["."] & fits[","] & matches(cells, ".*[.,].*")  # such as 1,234 or 1.234
+    mark = usual if proof[usual].any() else file_mark() if doubtful.any() else "."
+    advice = "could have a decimal mark or a thousands separator; "
+    advice += "remove the separator, or add a zero after the decimals"
+    if mark is None:
+        refuse(cells, doubtful, advice)
+        return "."
+    # Reading 1,234 as thousands needs more than the other mark's use: a stray mark is as likely.
+    separated = matches(cells, f".*[{_OTHER[mark]}].*")
+    if not (whole or (separated & proof[mark]).any()):
+        refuse(cells, separated & doubtful, advice)
+    if whole and not proof[mark].any():  # a count of 1.000 is one or a thousand
+        refuse(cells, doubtful & ~separated & ~matches(cells, ".*[.,].*").all(), advice)
+    return mark
+
+
+def parse_numbers(cells: pa.Array, whole: bool, file_mark: Callable[[], str | None]) -> np.ndarray:
+    """Floats, with NaN for missing values. `file_mark` is asked only if the column leaves doubt."""
+    absent = is_missing(cells)
+    text = cells
+    if not (absent | matches(cells, r"-?(\d+|0\.\d+|\d+\.(\d\d?|\d{4,}))")).all():
+        text, fits = _readable(cells)
+        refuse(cells, ~(absent | fits["."] | fits[","]), "is not a number")
+        mark = _decimal_mark(cells, fits, whole, file_mark)
+        text = pc.replace_substring_regex(text, f"[+{_OTHER[mark]}{_GAPS}]", "")
+        text = pc.replace_substring(text, mark, ".")
+    values = pc.if_else(absent, "nan", text).cast(pa.float64()).to_numpy() + 0.0  # no minus zero
+    refuse(cells, np.isinf(values), "is too large")
+    if whole:
+        refuse(cells, ~absent & (values != np.round(values)), "is not a whole number")
+        refuse(cells, np.abs(values) > 2**53, "is too large")
+    return values
