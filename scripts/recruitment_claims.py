@@ -1,0 +1,12 @@
+"""The recruitment study's claims."""
+
+from krillflow.pipeline.job import Job, run
+from krillflow.recruitment.claims import claims
+
+
+def main(job: Job) -> None:
+    job.write({"claims": claims(job.tables)})
+
+
+if __name__ == "__main__":
+    run(main, globals()["snakemake"])

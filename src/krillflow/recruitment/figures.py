@@ -1,0 +1,161 @@
+"""Figures of series, distributions, Table 1's open choices and the family of functions."""
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from krillflow import plotting
+from krillflow.plotting import Drawing, panels
+from krillflow.recruitment.map_figure import draw_map
+from krillflow.tables.store import Tables
+
+SHOWN_YEARS, SHOWN_REPLICATES = 200, 4
+RECRUITS, PROPORTION = "Recruits (intended mean 100)", "Proportion of recruits"
+METHODS = {
+    "beta": ("As published", plotting.VERMILION),
+    "gamma": ("Matched, gamma", plotting.BLUE),
+    "lognormal": ("Matched, lognormal", plotting.GREEN),
+    "inverse-beta": ("Matched, inverse beta", plotting.PINK),
+}
+
+
+def _case_title(tables: Tables, case: str) -> str:
+    row = tables["cases"].query("case == @case").iloc[0]
+    return f"{case.capitalize()} case: mean {row['mean']:.3g}, CV {row['cv']:.3g}"
+
+
+def _legend_below(figure: Figure, axes: Axes) -> None:
+    handles, labels = axes.get_legend_handles_labels()
+    figure.legend(handles, labels, loc="outside lower center", ncols=len(labels))
+
+
+def _zero_line(axes: Axes) -> None:
+    axes.axhline(0, color=plotting.GREY, linewidth=0.5, zorder=0)
+
+
+def draw_series(tables: Tables) -> Figure:
+    """The start of a user's series."""
+    series, parameters = tables["series"], tables["parameters"]
+    shown = series[(series.year <= SHOWN_YEARS) & (series.replicate <= SHOWN_REPLICATES)]
+    figure, (top, bottom) = panels(2, 1, height=4.2, sharex=True)
+    for replicate, years in shown.groupby("replicate"):
+        style = {"linewidth": 0.8, "marker": ".", "markersize": 2.5}
+        top.plot(years.year, years.recruits, label=f"Replicate {replicate}", **style)
+        bottom.plot(years.year, years.proportion, **style)
+    title = METHODS[parameters.distribution.iloc[0]][0]
+    if series.year.iloc[-1] > SHOWN_YEARS:
+        title += f"; first {SHOWN_YEARS} of {series.year.iloc[-1]:,} years"
+    if len(parameters) > SHOWN_REPLICATES:
+        title += f"; first {SHOWN_REPLICATES} of {len(parameters):,} replicates"
+    if len(parameters) > 1:
+        _legend_below(figure, top)
+    top.set(title=title, ylabel=RECRUITS)
+    bottom.set(xlabel="Year", ylabel=PROPORTION)
+    bottom.xaxis.set_major_locator(MaxNLocator(integer=True))
+    _zero_line(top)
+    _zero_line(bottom)
+    return figure
+
+
+def draw_examples(tables: Tables) -> Figure:
+    """Series from both methods in the two CCAMLR cases."""
+    figure, axes = panels(2, 2, height=4.0, sharex=True)
+    for (top, bottom), case in zip(axes.T, ["base", "hard"], strict=True):
+        for distribution in ("beta", "gamma"):
+            label, colour = METHODS[distribution]
+            years = tables["example_series"].query(
+                "case == @case and distribution == @distribution"
+            )
+            top.plot(years.year, years.recruits, color=colour, linewidth=0.9, label=label)
+            bottom.plot(years.year, years.proportion, color=colour, linewidth=0.9)
+        top.set_title(_case_title(tables, case))
+        bottom.set_xlabel("Year")
+        _zero_line(top)
+        _zero_line(bottom)
+    axes[0, 1].set_yscale("symlog", linthresh=10)
+    axes[0, 0].set_ylabel(RECRUITS)
+    axes[1, 0].set_ylabel(PROPORTION)
+    _legend_below(figure, axes[0, 0])
+    return figure
+
+
+def draw_distributions(tables: Tables) -> Figure:
+    """Histograms of recruits and proportions in the two CCAMLR cases."""
+    figure, axes = panels(2, 2, height=4.2)
+    for column, case in zip(axes.T, ["base", "hard"], strict=True):
+        bins = tables["histograms"].query("case == @case")
+        for panel, quantity in zip(column, ["recruits", "proportion"], strict=True):
+            for distribution, rows in bins[bins.quantity == quantity].groupby("distribution"):
+                label, colour = METHODS[distribution]
+                edges = [*rows.bin_start, rows.bin_end.iloc[-1]]
+                panel.stairs(100 * rows.share, edges, color=colour, linewidth=1, label=label)
+            panel.set(
+                xlabel=RECRUITS if quantity == "recruits" else PROPORTION,
+                ylabel="Years in bin (%)",
+            )
+            panel.axvspan(
+                bins[bins.quantity == quantity].bin_start.min(), 0, color="0.93", zorder=0
+            )
+            panel.margins(x=0)
+        column[0].set_title(_case_title(tables, case))
+    _legend_below(figure, axes[0, 0])
+    return figure
+
+
+def draw_choices(tables: Tables) -> Figure:
+    """Table 1's numbers of recruits against the number of age classes, for each bias term."""
+    figure, axes = panels(1, 2, height=2.8)
+    choices = tables["table1_choices"]
+    for panel, quantity in zip(axes, ["mean_recruits", "cv_recruits"], strict=True):
+        by_case = choices[choices.quantity == quantity].groupby("case")
+        for colour, (case, rows) in zip(plotting.COLOURS, by_case, strict=False):
+            for equation, dashes in [(26, "-"), (25, "--")]:
+                line = rows[rows.bias_equation == equation]
+                label = f"Case {case[-1]}" if equation == 26 else None
+                panel.plot(
+                    line.age_classes, line.exact, dashes, color=colour, marker=".", label=label
+                )
+        panel.set_xlabel("Age classes")
+        panel.xaxis.set_major_locator(MaxNLocator(integer=True))
+    for label, dashes in [("Eq. 26", "-"), ("Eq. 25", "--")]:
+        axes[0].plot([], [], dashes, color=plotting.GREY, label=label)
+    axes[0].set_ylabel("Mean recruits (100 intended)")
+    axes[1].set_ylabel("CV of recruits")
+    _legend_below(figure, axes[0])
+    return figure
+
+
+def _intervals(axes: Axes, places: pd.Index, rows: pd.DataFrame, colour: str) -> None:
+    axes.vlines(places, rows.lower_per_year, rows.upper_per_year, colour, linewidth=1)
+    quartiles = (rows.lower_quartile_per_year, rows.upper_quartile_per_year)
+    axes.vlines(places, *quartiles, colour, linewidth=5)
+    axes.plot(places, rows.median_per_year, "o", color=colour, markerfacecolor="white")
+
+
+def draw_family(tables: Tables) -> Figure:
+    """The spread of mortality in a family, as surveys accumulate."""
+    figure, (spread, error) = panels(1, 2, height=2.9)
+    family = tables["family"]
+    for form, label, colour, offset in [
+        ("V", "Eq. 28 as printed, with V", plotting.VERMILION, -0.14),
+        ("V/N", "Eq. 28 with V/N", plotting.BLUE, 0.14),
+    ]:
+        rows = family[family.mean_variance == form].reset_index(drop=True)
+        _intervals(spread, rows.index + offset, rows, colour)
+        error.loglog(rows.surveys, rows.rmse_per_year, "o-", color=colour, label=label)
+    spread.axhline(rows.mortality_per_year[0], color=plotting.GREY, linewidth=0.6, zorder=0)
+    spread.set_xticks(rows.index, [f"{surveys:,}" for surveys in rows.surveys])
+    spread.set(xlabel="Surveys", ylabel="Natural mortality (per year)")
+    error.set(xlabel="Surveys", ylabel="RMS error of mortality (per year)")
+    _legend_below(figure, error)
+    return figure
+
+
+FIGURES: dict[str, Drawing] = {
+    "table1_choices": draw_choices,
+    "error_map": draw_map,
+    "example_series": draw_examples,
+    "distributions": draw_distributions,
+    "family": draw_family,
+}

@@ -1,0 +1,38 @@
+figures:
+  table1_choices:
+    step: figures
+    tables: [table1_choices]
+    caption: >-
+      The exact mean and CV of recruits in Table 1's four cases, by number of age classes.
+      Solid lines use the bias term of eq. 26, and dashed lines that of eq. 25.
+  error_map:
+    step: figures
+    tables: [error_map, cases]
+    caption: >-
+      Where each method gives back what it was asked for. The first two columns come from fresh
+      simulations and carry their noise; the last two are exact, and an infinite mean takes the
+      darkest red. Grey cells have no solution: the mean needs survival above 1, or the CV is more
+      than a proportion, or this distribution, can have.
+  example_series:
+    step: figures
+    tables: [example_series, cases]
+    caption: >-
+      Simulated recruits, and the proportions that they give, in the two CCAMLR cases. The hard
+      case's recruits are on a scale that is linear near zero and logarithmic further out.
+  distributions:
+    step: figures
+    tables: [histograms, cases]
+    caption: >-
+      Distributions of recruits and of proportions in the two CCAMLR cases. Shading marks negative
+      values, and the tails run on past the axes. A distribution that cannot reach a case is
+      absent from it.
+  family:
+    step: figures
+    tables: [family]
+    caption: >-
+      Natural mortality in families of recruitment functions around the CCAMLR base case. Left:
+      the median, the middle half and the middle 95%, with a line at the mortality that the
+      observed mean and variance give. Right: the root mean square distance from that line.
+  series:
+    tables: [series, parameters]
+    caption: The first years of the series that `krillflow recruits` simulated.

@@ -1,0 +1,50 @@
+"""The unfished, age-structured population that turns recruits back into proportions."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+MEAN_RECRUITS = 100.0  # the scale of the paper's Table 1; proportions do not depend on it
+
+
+@dataclass(frozen=True)
+class Series:
+    """Simulated years along the last axis, and independent runs along the first."""
+
+    recruits: np.ndarray
+    proportion: np.ndarray
+    log_recruits: np.ndarray | None = None  # only where recruits are always positive
+
+
+def _by_age(history: np.ndarray, age_classes: int) -> list[np.ndarray]:
+    """For each age, the recruitment that gave rise to that class in each simulated year."""
+    end = history.shape[-1]
+    return [history[..., age_classes - 1 - age : end - age] for age in range(age_classes)]
+
+
+def project(history: np.ndarray, survival: float, age_classes: int) -> Series:
+    """Eq. 1 in each year of a history of recruits, which may be of either sign.
+
+    The first `age_classes - 1` years only fill the older classes, so the series has no transient.
+    """
+    recruits, *older = _by_age(history, age_classes)
+    total = recruits.copy()
+    for age, cohort in enumerate(older, start=1):
+        total += survival**age * cohort
+    return Series(recruits, recruits / total)
+
+
+def project_logs(log_history: np.ndarray, mortality: float, age_classes: int) -> Series:
+    """As `project`, from logs, so that proportions stay right when recruits underflow.
+
+    Recruits too few for a float are given as the smallest positive one.
+    """
+    logs, *older = _by_age(log_history, age_classes)
+    total_per_recruit, ratio = np.ones(logs.shape), np.empty(logs.shape)
+    with np.errstate(over="ignore", under="ignore"):
+        for age, cohort in enumerate(older, start=1):
+            np.subtract(cohort, logs, out=ratio)
+            ratio -= age * mortality
+            total_per_recruit += np.exp(ratio, out=ratio)
+        recruits = np.maximum(np.exp(logs), np.finfo(float).tiny)
+    return Series(recruits, 1 / total_per_recruit, logs)

@@ -1,0 +1,65 @@
+"""The paper's Table 1, and how it depends on the two choices that the paper leaves open."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import pandas as pd
+
+from krillflow import seeds
+from krillflow.recruitment.cases import paper_cases
+from krillflow.recruitment.moments import estimate_moments
+from krillflow.recruitment.paper import BiasEquation, fit_paper
+from krillflow.recruitment.population import MEAN_RECRUITS
+
+BIAS_EQUATIONS: tuple[BiasEquation, ...] = (25, 26)
+
+
+def _rows(
+    study: dict[str, Any], seed: int, age_classes: int, equation: BiasEquation, runs: int
+) -> Iterator[dict[str, Any]]:
+    trials = study["table1"]["trials"]
+    for case, target in paper_cases(study, age_classes).items():
+        model = fit_paper(target, equation)
+        # The stream is named without the equation, so the two are compared on the same draws.
+        rng = seeds.generator(seed, "recruitment", "table1", case, age_classes, runs)
+        series = model.simulate(rng, trials, runs)
+        proportion, recruits = map(estimate_moments, (series.proportion, series.recruits))
+        for quantity, estimate, intended, exact in [
+            ("mean_proportion", proportion["mean"], target.mean, math.nan),
+            ("cv_proportion", proportion["cv"], target.cv, math.nan),
+            ("mean_recruits", recruits["mean"], MEAN_RECRUITS, model.mean_recruits),
+            ("cv_recruits", recruits["cv"], math.nan, model.cv_recruits),
+        ]:
+            yield {
+                "case": case,
+                "quantity": quantity,
+                "age_classes": age_classes,
+                "bias_equation": equation,
+                "intended": intended,
+                "trials": trials,
+                "one_run": estimate.one_run,
+                "one_run_se": estimate.one_run_se,
+                "runs": runs,
+                "estimate": estimate.value,
+                "se": estimate.se,
+                "exact": exact,
+                "beta_b": model.b,
+            }
+
+
+def table1(study: dict[str, Any], seed: int) -> pd.DataFrame:
+    """Each number of Table 1 from one run of the paper's length, and from many such runs."""
+    own = study["table1"]
+    return pd.DataFrame(_rows(study, seed, study["age_classes"], own["bias_equation"], own["runs"]))
+
+
+def table1_choices(study: dict[str, Any], seed: int) -> pd.DataFrame:
+    """Table 1 with each bias term and each compared number of age classes."""
+    own = study["table1"]
+    return pd.DataFrame(
+        row
+        for equation in BIAS_EQUATIONS
+        for age_classes in sorted(own["compared_age_classes"])
+        for row in _rows(study, seed, age_classes, equation, own["compared_runs"])
+    )
