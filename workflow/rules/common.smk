@@ -5,21 +5,32 @@ from pathlib import Path
 from krillflow import catalogue
 from krillflow.config import resolve, select
 from krillflow.errors import plain_messages
-from krillflow.files import PROJECT
+from krillflow.files import PACKAGE, PROJECT
 from krillflow.pipeline.inputs import find_inputs
+from krillflow.pipeline.records import find_records
 from krillflow.pipeline.sources import code_behind, fingerprint
+
+
+def near(path):
+    """A path from the working folder where it lies inside, so a moved project reruns nothing."""
+    return path.relative_to(HERE) if path.is_relative_to(HERE) else path
+
+
+HERE = Path.cwd()
+DATA = near(PROJECT / "data")
+ENVIRONMENT = str(PROJECT / "envs" / "environment.yaml")
+REPORT = Path("results/report.html")
+MANIFEST = Path("results/manifest.json")
 
 with plain_messages():
     SETTINGS = resolve(config)
     INPUTS = find_inputs(SETTINGS)
-
-DATA = PROJECT / "data"
-ENVIRONMENT = str(PROJECT / "envs" / "environment.yaml")
+    find_records(MANIFEST)
 
 
 def files(*names):
     """Those of the named input files that this run has."""
-    return {name: str(INPUTS.paths[name]) for name in names if name in INPUTS.paths}
+    return {name: str(near(INPUTS.paths[name])) for name in names if name in INPUTS.paths}
 
 
 def results(study, *names):
@@ -39,8 +50,10 @@ def tables(study, step):
 def figures(study, step=None):
     """The figures that a step draws, or all of a study's."""
     names = catalogue.planned(study, "figures", INPUTS.paths, step)
-    stems = [f"results/{study}/figures/{name}" for name in names]
-    return {kind: [f"{stem}.{kind}" for stem in stems] for kind in ("png", "pdf")}
+    png, pdf = ([f"results/{study}/figures/{n}.{kind}" for n in names] for kind in ("png", "pdf"))
+    if step:  # these are outputs, so `snakemake --report` can show them
+        png = [report(path, category=study, labels={"figure": Path(path).stem}) for path in png]
+    return {"png": png, "pdf": pdf}
 
 
 def drawn_from(study, step):
@@ -51,17 +64,18 @@ def drawn_from(study, step):
 
 
 def code(script):
-    """A rule's script, the library modules behind it, and its study's table descriptions."""
+    """A rule's script, the modules behind it, its tables' descriptions, and the package lock."""
     paths = code_behind(PROJECT / "scripts" / f"{script}.py")
-    described = catalogue.path(script.split("_")[0], "tables")
-    return [str(path) for path in (*paths, described) if path.exists()]
+    paths += [catalogue.path(script.split("_")[0], "tables"), PROJECT / "envs" / "lock.txt"]
+    if PACKAGE / "claims.py" in paths:
+        paths.append(PACKAGE / "claims.yaml")
+    return [str(near(path)) for path in paths if path.exists()]
 
 
 def contents(script, *paths):
     """A hash of a rule's code and of the outside files that it reads.
 
-    Listing them under `input` misses an edit with an old timestamp, and this hash misses one
-    when .snakemake/ is gone, so each rule has both.
+    Listing them under `input` is not enough: Snakemake misses an edit with an old timestamp.
     """
     return fingerprint(Path(path) for path in (*code(script), *paths))
 

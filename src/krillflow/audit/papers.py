@@ -33,3 +33,18 @@ VERDICTS = {
     "not-checkable": "The inputs are not public.",
     "not-run": "Needs a file, or a part of the analysis, that this run lacked.",
 }
+
+# What a run cannot do without each third-party file.
+WITHOUT = {
+    "hauls": (
+        "No KRILLBASE haul file: the trend starts from the bundled summary of cell-years, "
+        "and claims and analyses that need single hauls are not run."
+    ),
+    "acartia": "No Acartia moult records: the analyses of single animals are not run.",
+    "budworm": "No budworm stage counts: the analyses of those counts are not run.",
+}
+TO_GET_THE_REST = (
+    "To get the rest, add --config download=true, "
+    "or name a folder that holds the files in KRILLFLOW_DATA."
+)
+VOID = "no longer test the paper"

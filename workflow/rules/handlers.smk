@@ -1,0 +1,54 @@
+"""What happens before the first job and after the last. A dry run does neither."""
+
+import json
+import subprocess
+import sys
+
+from krillflow.audit.papers import STUDIES, TO_GET_THE_REST, WITHOUT
+from krillflow.pipeline.records import keep_records
+
+
+def manifest_time():
+    return MANIFEST.stat().st_mtime_ns if MANIFEST.exists() else None
+
+
+EARLIER_MANIFEST = manifest_time()
+
+
+def say(*lines):
+    print(*lines, sep="\n", file=sys.stderr, flush=True)
+
+
+def say_what_is_missing():
+    if INPUTS.missing:
+        say(*(f"Note: {WITHOUT[name]}" for name in INPUTS.missing), TO_GET_THE_REST, "")
+
+
+def check_inputs():
+    """Stop on a user's mistake now: Snakemake deletes a job's old outputs as it starts it."""
+    studies = [study for study in STUDIES if study in LOADED and (PACKAGE / study / "inputs.py").exists()]
+    run = {"studies": studies, "settings": SETTINGS, "paths": files(*INPUTS.paths)}
+    command = [sys.executable, str(PROJECT / "scripts" / "check_inputs.py")]
+    if status := subprocess.run(command, input=json.dumps(run), text=True).returncode:
+        raise SystemExit(status)
+
+
+def start():
+    check_inputs()
+    keep_records()
+    say_what_is_missing()
+    # One line per job, in place of its long list of code files. A dry run still gives the list.
+    for job in workflow.rules:
+        job.message = f"{job.name} {{wildcards}}"
+
+
+def finish():
+    if manifest_time() == EARLIER_MANIFEST:
+        return  # a target short of the whole audit was asked for
+    from krillflow.audit.closing import remove_leftovers, summary
+
+    if stale := remove_leftovers(MANIFEST.parent, set(map(Path, MADE))):
+        say(f"Removed {len(stale)} outputs of an earlier run, which had files that this one lacks.")
+    print(summary(MANIFEST.parent), flush=True)
+    say_what_is_missing()
+    print(f"Report: {REPORT.resolve()}", flush=True)
