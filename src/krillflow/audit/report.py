@@ -12,10 +12,12 @@ from PIL import Image
 
 from krillflow import catalogue
 from krillflow.audit import formats
-from krillflow.audit.papers import STUDIES, VERDICTS
+from krillflow.audit.papers import STUDIES, TO_GET_THE_REST, VERDICTS, VOID, WITHOUT
+from krillflow.audit.verdicts import STANDARD_ERRORS
 from krillflow.config import Settings
 from krillflow.files import PACKAGE
 from krillflow.tables.store import read_result
+from krillflow.version import __version__
 
 TEMPLATES = PACKAGE / "audit" / "templates"
 
@@ -71,3 +73,18 @@ def environment(
         claim=lambda claim_id: formats.row(claims, claim_id=claim_id),
     )
     return templates
+
+
+def render(files: Collection[Path], settings: Settings, missing: list[str]) -> str:
+    """The report on a run that made `files`, and lacked the third-party inputs `missing`."""
+    audit = {path.stem: read_result(path) for path in files if path.parent.name == "audit"}
+    page = environment(files, audit["claims"], settings).get_template("report.html.j2")
+    return page.render(
+        scorecard=audit["scorecard"],
+        departures=audit["departures"],
+        standard_errors=STANDARD_ERRORS,
+        void=VOID,
+        lacking=[WITHOUT[name] for name in missing],
+        to_get_the_rest=TO_GET_THE_REST,
+        version=__version__,
+    )

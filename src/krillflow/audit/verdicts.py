@@ -7,6 +7,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from krillflow.audit.papers import VERDICTS
+
 STANDARD_ERRORS = 3.5
 # A value that lies exactly half a unit from the printed one must not fail on binary rounding.
 _ROUNDING = 1 + 1e-9
@@ -95,3 +97,15 @@ def judge(published: pd.DataFrame, supplied: Iterable[pd.DataFrame]) -> pd.DataF
     place = {claim_id: index for index, claim_id in enumerate(printed)}
     order = np.lexsort((audit.claim_id.map(place).fillna(len(place)), audit.study.factorize()[0]))
     return audit.iloc[order].astype({"agrees": "boolean"}).reset_index(drop=True)
+
+
+def scorecard(audit: pd.DataFrame) -> pd.DataFrame:
+    """How many claims of each kind got each verdict, study by study, zeros included."""
+    levels = {
+        "study": audit.study.unique(),
+        "kind": ["number", "statement"],
+        "verdict": list(VERDICTS),
+    }
+    every = pd.MultiIndex.from_product(list(levels.values()), names=list(levels))
+    counts = audit.groupby(list(levels)).size().reindex(every, fill_value=0)
+    return counts.rename("claims").reset_index()

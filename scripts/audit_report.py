@@ -1,0 +1,17 @@
+"""Write the report from the tables and figures that this run planned."""
+
+from pathlib import Path
+
+from krillflow.audit.report import render
+from krillflow.files import atomic
+from krillflow.pipeline.job import Job, run
+
+
+def main(job: Job) -> None:
+    files = [Path(path) for path in job.inputs["shown"]]
+    with atomic(Path(job.outputs["html"])) as scratch:
+        scratch.write_text(render(files, job.settings, job.params["missing"]), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    run(main, globals()["snakemake"])

@@ -1,0 +1,106 @@
+"""Verdicts, report and manifest. Included last, as it asks the other rules what they read."""
+
+from krillflow.audit.papers import PAPERS, STUDIES
+
+
+def read_by(study):
+    """The outside files, named in the config or bundled, that a study's rules read."""
+    names = {path: name for name, path in files(*INPUTS.paths).items()}
+    return {
+        names.get(path, Path(path).stem): str(path)
+        for job in workflow.rules
+        if job.name.startswith(f"{study}_")
+        for path in job.input
+        if isinstance(path, str) and (path in names or path.startswith(f"{DATA}/"))
+    }
+
+
+def code_of_rules():
+    """The code behind all the rules so far."""
+    return {str(path) for job in workflow.rules for path in job.input.get("code", [])}
+
+
+PUBLISHED = {"published": str(DATA / "published.csv")}
+READ_BY = {study: read_by(study) | PUBLISHED for study in PAPERS}
+READ = {name: path for study in STUDIES for name, path in read_by(study).items()} | PUBLISHED
+BASELINE = str(near(PROJECT / "tests" / "expected" / "baseline.json"))
+CLAIMS_CSV = "results/audit/claims.csv"
+
+# Only what this run planned, never a file that an earlier run left in results/.
+TABLES = [path for study in (*STUDIES, "audit") for path in results(study).values()]
+PNG, PDF = ([path for study in STUDIES for path in figures(study)[kind]] for kind in ("png", "pdf"))
+MADE = [*TABLES, *PNG, *PDF, CLAIMS_CSV, str(REPORT)]
+PROSE = [
+    *(str(near(path)) for path in sorted((PACKAGE / "audit" / "templates").glob("[!.]*"))),
+    *(str(near(catalogue.path(study, "figures"))) for study in STUDIES),
+]
+
+
+rule audit_claims:
+    input:
+        **{study: results(study, "claims")["claims"] for study in PAPERS},
+        **results("trend", "source"),
+        **READ,
+        baseline=BASELINE,
+        code=code("audit_claims"),
+    output:
+        **tables("audit", "claims"),
+        csv=report(CLAIMS_CSV, category="audit", labels={"file": "verdicts"}),
+    log:
+        "results/logs/audit_claims.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        settings=SETTINGS,
+        read_by={study: list(paths) for study, paths in READ_BY.items()},
+        contents=contents("audit_claims", BASELINE, *READ.values()),
+    script:
+        "../../scripts/audit_claims.py"
+
+
+rule audit_report:
+    input:
+        shown=[*TABLES, *PNG],
+        prose=PROSE,
+        code=code("audit_report"),
+    output:
+        html=report(str(REPORT), category="audit", labels={"file": "report"}),
+    log:
+        "results/logs/audit_report.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=5,
+    params:
+        settings=SETTINGS,
+        missing=INPUTS.missing,
+        contents=contents("audit_report", *PROSE),
+    script:
+        "../../scripts/audit_report.py"
+
+
+rule audit_manifest:
+    input:
+        **READ,
+        made=MADE,
+        code=code("audit_manifest"),
+    output:
+        manifest=str(MANIFEST),
+    log:
+        "results/logs/audit_manifest.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        settings=SETTINGS,
+        read=list(READ),
+        missing=INPUTS.missing,
+        all_code=contents("audit_manifest", *code_of_rules(), *PROSE),
+    script:
+        "../../scripts/audit_manifest.py"
