@@ -1,8 +1,11 @@
 """Workbooks and Parquet files, turned into the same grid of text as a CSV file."""
 
 import io
+import re
 import warnings
+import zipfile
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -10,9 +13,13 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from krillflow.errors import InputError
+from krillflow.errors import InputError, warn
 from krillflow.tables import limits
 from krillflow.tables.grid import Grid, Row, trimmed
+
+_BARE_FORMULA = re.compile(
+    rb'<c r="(\w+)"(?![^<>]*t="str")[^<>]*><f[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
+)
 
 
 def _sheet_rows(sheet: Any) -> Iterator[Row]:
@@ -21,11 +28,23 @@ def _sheet_rows(sheet: Any) -> Iterator[Row]:
         yield line, ["" if value is None else str(value) for value in row]
 
 
-def read_workbook(content: bytes) -> dict[str, Grid]:
+def _warn_of_formulas(content: bytes, path: Path) -> None:
+    """A program other than a spreadsheet saves formulas without values. They read as blank."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        for name in archive.namelist():
+            if "/worksheets/" in name and (found := _BARE_FORMULA.search(archive.read(name))):
+                warn(
+                    f"{path}: cell {found[1].decode()} has a formula but no value, and such cells "
+                    "count as blank; open the workbook in a spreadsheet and save it again"
+                )
+
+
+def read_workbook(content: bytes, path: Path) -> dict[str, Grid]:
     """The visible sheets by name. A formula gives the value that was saved with it."""
     import openpyxl
 
     try:
+        _warn_of_formulas(content, path)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which are not used
             book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)

@@ -1,4 +1,4 @@
-"""Dates in the forms that people and spreadsheets write, with one order of day and month a column."""
+"""Dates in the forms that people and spreadsheets write, in one order of day and month."""
 
 from dataclasses import dataclass
 
@@ -15,7 +15,10 @@ _MONTH_NUMBERS = {
     for number, name in enumerate(_MONTHS.split(), start=1)
     for length in (3, 4, 9)
 }
-_CLOCK = r"(?i)(?:T|,?\s+)(?P<h>\d\d?):(?P<m>\d\d)(?::(?P<s>\d\d(?:\.\d+)?))?\s*(?P<half>[ap]m)?\s*(?:Z|UTC|GMT|[-+]\d\d:?\d\d)?$"
+_CLOCK = (
+    r"(?:t|,?\s+)(?P<h>\d\d?):(?P<m>\d\d)(?::(?P<s>\d\d(?:\.\d+)?))?\s*(?P<half>[ap]m)?"
+    r"\s*(?:z|utc|gmt|[-+]\d\d:?\d\d)?$"
+)
 _DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th)?"
 _YEAR = r"(?P<year>\d{4}|\d\d)"
 _CERTAIN = [
@@ -31,6 +34,7 @@ _ORDERS = {
 }
 _SERIAL = r"^(?P<days>(?:[5-9]|[1-7]\d)\d{3}(?:[.,]\d+)?)$"  # 1913 to 2119, so a year is not one
 _EXCEL_EPOCH = np.datetime64("1899-12-30", "s")
+_MID_CENTURY = 2018.5  # with no window, two digits mean 1969 to 2068, as in POSIX
 _NO_DATE = np.datetime64("NaT", "s")
 _ADVICE = "write dates as 2008-01-15"
 
@@ -77,7 +81,7 @@ def _dates(texts: pa.Array, rows: np.ndarray, pattern: str, window: Window | Non
     year = parts["year"]
     if np.isnan(year).all():
         return np.full(len(rows), _NO_DATE)
-    near = 2018.5 if window is None else window.first.astype("datetime64[Y]").astype(int) + 1970
+    near = _MID_CENTURY if window is None else pd.DatetimeIndex(window.first).year.to_numpy()
     year = np.where(year < 100, year + 100 * np.round((near - year) / 100), year)
     return calendar_dates(year, parts["month"], parts["day"])
 

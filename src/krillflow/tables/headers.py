@@ -2,15 +2,17 @@
 
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Sequence, Set
 from dataclasses import dataclass
 from statistics import median_high
 
+import numpy as np
+
 from krillflow.tables.grid import Grid
 
-SEARCHED_ROWS = 200
+SEARCHED_ROWS = 100
 
-_NUMBER = re.compile(r"[-+\u2212]?[.,]?\d[\d.,]*([eE][-+]?\d+)?")
+_VALUE = re.compile(r"[-+\u2212]?[.,]?\d[\d.,]*(e[-+]?\d+)?|nan?|n/a", re.IGNORECASE)
 
 
 def normalise(name: str) -> str:
@@ -28,42 +30,54 @@ class Header:
     names: list[str]  # empty text for a column without a name
     first_row: int  # of the data
     matches: int  # how many of the names were expected
-    usual_width: int  # of the rows
 
     @property
     def is_data(self) -> bool:
         """Whether the row that stands where the header should holds only numbers."""
-        return all(_NUMBER.fullmatch(name) for name in self.names if name)
+        return _is_data(self.names)
 
 
-def _is_title(row: list[str], below: list[list[str]], usual_width: int) -> bool:
-    """Whether a row with no expected name in it stands above the table, and is not its header."""
-    filled = sum(map(bool, row))
-    if row[0].startswith("#") or len(row) < usual_width or filled < usual_width / 2:
-        return True
-    if filled == 1 and below:  # as wide as the table only if that has one or two columns
-        return not any(map(_NUMBER.fullmatch, [*row, *below[0]]))
-    return False
+def _is_data(row: list[str]) -> bool:
+    return all(_VALUE.fullmatch(cell) for cell in row if cell)
 
 
-def find_header(grid: Grid, expected: Collection[str], headerless: Collection[str]) -> Header:
+def data_above(header: Header, grid: Grid) -> list[int]:
+    """The lines above the header that are as wide as the table and mostly numbers."""
+    width = len(header.names)
+    return [
+        int(grid.lines[index])
+        for index in range(header.first_row - 1)
+        if len(row := grid.row(index)) >= width
+        and sum(bool(_VALUE.fullmatch(cell)) for cell in row) > width / 2
+    ]
+
+
+def _first_of_table(rows: list[list[str]], lines: np.ndarray, width: int) -> int:
+    """The first row that is no title, comment or note, judged by the shape of the rows alone."""
+    for index, row in enumerate(rows[:-1]):
+        below, filled = rows[index + 1], sum(map(bool, row))
+        narrow = len(row) < width or filled < width / 2
+        set_apart = filled == 1 and lines[index + 1] > lines[index] + 1
+        remark = set_apart or row[0].startswith(("#", "sep="))
+        if _is_data(row) or (not narrow and (_is_data(below) or not remark)):
+            return index
+    return len(rows) - 1
+
+
+def find_header(grid: Grid, expected: Set[str], headerless: Sequence[str]) -> Header:
     """The first row with the most `expected` names, or else the first as wide as the table."""
     rows = [grid.row(index) for index in range(min(len(grid), SEARCHED_ROWS))]
-    usual_width = median_high(map(len, rows[len(rows) // 2 :]))
-    matches = [
-        len({normalise(cell) for cell in row} & set(expected)) if expected else 0 for row in rows
-    ]
+    width = median_high(map(len, rows[len(rows) // 2 :]))
+    known = {cell for cell in set().union(*rows) if normalise(cell) in expected}
+    matches = [len(known.intersection(row)) for row in rows]
     if best := max(matches):
         tied = [index for index, count in enumerate(matches) if count == best]
-        index = next((index for index in tied if len(rows[index]) >= usual_width), tied[0])
-        return Header(rows[index], index + 1, best, usual_width)
-    index = next(
-        (i for i, row in enumerate(rows) if not _is_title(row, rows[i + 1 : i + 2], usual_width)), 0
-    )
-    header = Header(rows[index], index + 1, 0, usual_width)
-    if header.is_data and len(header.names) == len(headerless):
-        # A short row of numbers above it is damaged data, not a title.
-        while index and all(map(_NUMBER.fullmatch, rows[index - 1])):
-            index -= 1
-        return Header(list(headerless), index, 0, usual_width)
-    return header
+        index = next((index for index in tied if len(rows[index]) >= width), tied[0])
+        return Header(rows[index], index + 1, best)
+    index = _first_of_table(rows, grid.lines, width)
+    if width == len(headerless) and any(map(_VALUE.fullmatch, rows[index])):
+        return Header(list(headerless), index, 0)
+    # A header that lacks a name is narrow too; the checks of the rows will then say so.
+    if index and _is_data(rows[index]) and len(rows[index - 1]) > 1:
+        index -= 1
+    return Header(rows[index], index + 1, 0)

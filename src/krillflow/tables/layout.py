@@ -1,28 +1,41 @@
 """Finding the table in a file: its format, its sheet or delimiter, its header and its rows."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence, Set
 from pathlib import Path
 
+import numpy as np
+
 from krillflow.errors import InputError, warn
+from krillflow.tables.binary import read_parquet, read_workbook
 from krillflow.tables.cells import quoted
-from krillflow.tables.delimited import as_utf8, previews, read_delimited
+from krillflow.tables.delimited import previews, read_delimited
+from krillflow.tables.encoding import as_utf8
 from krillflow.tables.grid import Grid
-from krillflow.tables.headers import Header, find_header
+from krillflow.tables.headers import Header, data_above, find_header, normalise
 from krillflow.tables.unpack import is_zip, unpack
 
+_SUMMARIES = {"total", "totals", "grandtotal", "sum", "mean", "average"}
 
-def _merit(header: Header) -> tuple[int, bool, bool]:
+
+def _merit(header: Header, grid: Grid) -> tuple[int, bool, bool, bool]:
     """How much a sheet, or a way of splitting lines, looks like the table that is wanted."""
-    return header.matches, not header.is_data, min(len(header.names), header.usual_width) > 1
+    splits_rows = bool(np.median(grid.widths[min(header.first_row, len(grid) - 1) :]) > 1)
+    return (
+        header.matches,
+        not header.is_data,
+        splits_rows and len(header.names) > 1,
+        splits_rows and bool(grid.widths[header.first_row - 1] > 1),  # one column, then empty ones
+    )
 
 
-def _candidates(content: bytes) -> tuple[dict[str, Grid], bytes | None]:
+def _candidates(path: Path, member: str) -> tuple[dict[str, Grid], bytes | None]:
     """The sheets or splittings to choose among, and the text if these are only its first rows."""
-    if is_zip(content) or content.startswith(b"PAR1\x15"):
-        from krillflow.tables.binary import read_parquet, read_workbook
-
-        return read_workbook(content) if is_zip(content) else {"": read_parquet(content)}, None
-    text = as_utf8(content)
+    content = unpack(path, member)
+    if is_zip(content):
+        return read_workbook(content, path), None
+    if content.startswith(b"PAR1\x15"):
+        return {"": read_parquet(content)}, None
+    text = as_utf8(content, path)
     return {grid.delimiter: grid for grid in previews(text)}, text
 
 
@@ -44,21 +57,28 @@ def _check_rows(header: Header, rows: Grid) -> None:
             f"row {rows.lines[short][0]} has {rows.widths[short][0]} of the {width} columns: "
             "it is cut off, lacks a cell, or is a note that must be removed"
         )
+    label = next(filter(None, rows.row(-1)))
+    if normalise(label) in _SUMMARIES and len(rows) > 1 and label not in rows.row(-2):
+        raise InputError(
+            f"row {rows.lines[-1]}, {quoted(label)}, summarises the others; remove or rename it"
+        )
 
 
 def locate(
-    path: Path, expected: Collection[str], headerless: Sequence[str], member: str
+    path: Path, expected: Set[str], headerless: Sequence[str], member: str
 ) -> tuple[Header, Grid]:
     """The header of the table in a file, and the rows below it."""
-    grids, text = _candidates(unpack(path, member))
+    grids, text = _candidates(path, member)
     headers = {key: find_header(grid, expected, headerless) for key, grid in grids.items() if grid}
     if not headers:
         raise InputError("the file is empty")
-    best = max(headers, key=lambda key: _merit(headers[key]))
-    header = headers[best]
-    alike = [key for key in headers if _merit(headers[key]) == _merit(header)]
-    if text is None and len(alike) > 1:
-        warn(f"{path}: of the sheets {', '.join(map(quoted, alike))}, only the first is read")
-    rows = (grids[best] if text is None else read_delimited(text, best))[header.first_row :]
+    merits = {key: _merit(header, grids[key]) for key, header in headers.items()}
+    best, *alike = [key for key in merits if merits[key] == max(merits.values())]
+    if text is None and alike:
+        warn(f"{path}: sheet {quoted(best)} is read, and not {', '.join(map(quoted, alike))}")
+    grid = grids[best] if text is None else read_delimited(text, best)
+    header, rows = headers[best], grid[headers[best].first_row :]
     _check_rows(header, rows)
+    if skipped := data_above(header, grid):
+        warn(f"{path}: row {skipped[0]} looks like data, but is above the header and is not used")
     return header, rows

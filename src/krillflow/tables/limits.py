@@ -8,7 +8,7 @@ WORKBOOK_BYTES = 250_000_000  # unpacked; a workbook is some fifty times slower 
 ROWS = 5_000_000
 COLUMNS = 20_000  # a spreadsheet has at most 16,384
 CELLS = 100_000_000
-LINE_CHARACTERS = 1_000_000
+LINE_BYTES = 1_000_000
 ARCHIVE_DEPTH = 3
 
 

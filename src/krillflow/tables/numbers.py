@@ -6,12 +6,19 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from krillflow.tables.cells import is_missing, matches, quoted, refuse
+from krillflow.tables.cells import CellError, is_missing, matches, quoted, refuse
 
 _OTHER = {".": ",", ",": "."}
 _NAMES = {".": "point", ",": "comma"}
 _GAPS = " '\u2019\u00a0\u2009\u202f"  # between thousands
 _MINUS = "\u2212\u2010\u2011\u2012\u2013"
+_DOUBTFUL = rf"[-+{_MINUS}]?[1-9]\d?\d?[.,]\d{{3}}"  # such as 1,234 or 1.234
+_DOUBT = (
+    "could have a decimal mark or a thousands separator; "
+    "remove the separator, or add a zero after the decimals"
+)
+
+FileMark = Callable[[], str | None]
 
 
 def _plain(mark: str) -> str:
@@ -37,10 +44,7 @@ def proven_marks(cells: pa.Array) -> set[str]:
 
 
 def _decimal_mark(
-    cells: pa.Array,
-    fits: dict[str, np.ndarray],
-    whole: bool,
-    file_mark: Callable[[], str | None],
+    cells: pa.Array, fits: dict[str, np.ndarray], whole: bool, file_mark: FileMark
 ) -> str:
     """The mark that the column's own values prove, or else the one that the file does."""
     proof = {mark: fits[mark] & ~fits[_OTHER[mark]] for mark in fits}
@@ -49,34 +53,49 @@ def _decimal_mark(
     problem = f"does not have the decimal {_NAMES[usual]} of {example}; use one decimal mark"
     refuse(cells, proof[rare], problem)
 
-    doubtful = fits["."] & fits[","] & matches(cells, ".*[.,].*")  # such as 1,234 or 1.234
-    mark = usual if proof[usual].any() else file_mark() if doubtful.any() else "."
-    advice = "could have a decimal mark or a thousands separator; "
-    advice += "remove the separator, or add a zero after the decimals"
+    doubtful = matches(cells, _DOUBTFUL)
+    if not doubtful.any():
+        return usual
+    mark = usual if proof[usual].any() else file_mark()
     if mark is None:
-        refuse(cells, doubtful, advice)
-        return "."
-    # Reading 1,234 as thousands needs more than the other mark's use: a stray mark is as likely.
+        raise CellError(first := int(doubtful.argmax()), f"{quoted(cells[first])} {_DOUBT}")
     separated = matches(cells, f".*[{_OTHER[mark]}].*")
-    if not (whole or (separated & proof[mark]).any()):
-        refuse(cells, separated & doubtful, advice)
-    if whole and not proof[mark].any():  # a count of 1.000 is one or a thousand
-        refuse(cells, doubtful & ~separated & ~matches(cells, ".*[.,].*").all(), advice)
+    # A stray mark is as likely as a separator, unless another cell has both marks, or the
+    # number must be whole and would not be with decimals.
+    if not (separated & proof[mark]).any():
+        round_ = matches(cells, ".*000")
+        refuse(cells, separated & doubtful & (not whole or round_.all()), _DOUBT)
+    if whole and not proof[mark].any() and matches(cells, r"-?\d+").any():
+        refuse(cells, doubtful & ~separated, _DOUBT)  # among 96 and 240, 1.000 is hardly one
     return mark
 
 
-def parse_numbers(cells: pa.Array, whole: bool, file_mark: Callable[[], str | None]) -> np.ndarray:
+def _floats(text: pa.Array, absent: np.ndarray) -> np.ndarray:
+    return pc.if_else(absent, "nan", text).cast(pa.float64()).to_numpy() + 0.0  # no minus zero
+
+
+def _plain_floats(cells: pa.Array, absent: np.ndarray) -> np.ndarray | None:
+    """A short cut for the usual column: whole numbers, or decimal points beyond doubt."""
+    pointed = cells.filter(pc.match_substring(cells, "."))[:100]
+    if len(pointed) and matches(pointed, _DOUBTFUL).all():
+        return None
+    try:
+        values = _floats(cells, absent)
+    except pa.ArrowInvalid:
+        return None
+    return values if (np.isfinite(values) | absent).all() else None
+
+
+def parse_numbers(cells: pa.Array, whole: bool, file_mark: FileMark) -> np.ndarray:
     """Floats, with NaN for missing values. `file_mark` is asked only if the column leaves doubt."""
     absent = is_missing(cells)
-    text = cells
-    if not (absent | matches(cells, r"-?(\d+|0\.\d+|\d+\.(\d\d?|\d{4,}))")).all():
+    if (values := _plain_floats(cells, absent)) is None:
         text, fits = _readable(cells)
         refuse(cells, ~(absent | fits["."] | fits[","]), "is not a number")
         mark = _decimal_mark(cells, fits, whole, file_mark)
         text = pc.replace_substring_regex(text, f"[+{_OTHER[mark]}{_GAPS}]", "")
-        text = pc.replace_substring(text, mark, ".")
-    values = pc.if_else(absent, "nan", text).cast(pa.float64()).to_numpy() + 0.0  # no minus zero
-    refuse(cells, np.isinf(values), "is too large")
+        values = _floats(pc.replace_substring(text, mark, "."), absent)
+        refuse(cells, np.isinf(values), "is too large")
     if whole:
         refuse(cells, ~absent & (values != np.round(values)), "is not a whole number")
         refuse(cells, np.abs(values) > 2**53, "is too large")

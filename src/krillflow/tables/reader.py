@@ -19,6 +19,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 from numpy.typing import ArrayLike
 
 from krillflow.errors import InputError, warn
@@ -95,7 +96,10 @@ class Table:
     def text(self, name: Name, *, missing: bool = False) -> pd.Series:
         """A column of trimmed text. `missing` allows blank, NA and NaN cells, and gives NaN."""
         with self._cells(name, missing) as cells:
-            return pd.Series(cells.to_pandas(), dtype="str").mask(is_missing(cells))
+            text = pd.Series(cells.to_pandas(), dtype="str")
+            if not pc.all(pc.string_is_ascii(cells)).as_py():  # names that look alike must be equal
+                text = text.str.normalize("NFC").str.replace("\u00a0", " ")
+            return text.mask(is_missing(cells))
 
     def numbers(
         self,
@@ -145,7 +149,7 @@ class Table:
     def _decimal_mark(self) -> str | None:
         """The mark that the file's columns of numbers agree on, or that its format implies."""
         marks = set().union(*(proven_marks(self._rows.column(i)) for i in self._positions))
-        if not marks and (self._rows.delimiter != ";"):
+        if not marks and self._rows.delimiter != ";":
             return "."
         return marks.pop() if len(marks) == 1 else None
 
