@@ -5,6 +5,8 @@ import pytest
 
 # Tests run side by side; a BLAS thread pool in each would only make them wait for one another.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# No test, nor any process that one starts, may download from another machine.
+os.environ["KRILLFLOW_OFFLINE"] = "1"
 
 
 @pytest.fixture(scope="session")

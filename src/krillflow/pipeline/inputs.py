@@ -29,6 +29,13 @@ class Inputs:
     paths: dict[str, Path]  # present, or to be downloaded
     missing: list[str]  # third-party files that the run must do without
 
+    @property
+    def to_download(self) -> list[str]:
+        """The names of the files that the run must fetch first."""
+        return [
+            name for name in THIRD_PARTY if name in self.paths and not self.paths[name].exists()
+        ]
+
 
 def find_inputs(settings: Settings) -> Inputs:
     """Look at the path in the config, then under $KRILLFLOW_DATA, then under data/external/."""

@@ -1,0 +1,110 @@
+"""Fetching a third-party file from its publisher. Nothing else in krillflow uses the network."""
+
+import os
+import tempfile
+import time
+from collections.abc import Mapping
+from pathlib import Path
+from typing import IO, Any
+from urllib.parse import urlsplit
+
+from pooch import HTTPDownloader
+from tqdm import tqdm
+
+from krillflow.errors import InputError, warn
+from krillflow.files import atomic, checksum
+from krillflow.tables import limits
+from krillflow.tables.reader import read_table
+from krillflow.tables.unpack import unpack
+from krillflow.trend.krillbase import ARCHIVE_MEMBER, is_paper_edition, read_hauls
+
+# The copepod files come from fixed commits, so their bytes identify them: columns, SHA-256.
+_COPEPOD_FILES = {
+    "acartia": (
+        ["id", "treatment", "stage", "days"],
+        "8c05bc916e8e80f73db513ad82849c42955aba9ad2d5ecbf186221c0c9084f3c",
+    ),
+    "budworm": (
+        ["ddeg", "stage1"],
+        "2aea66786f6511a88a9460a5e082f3a4d1592f0f883917db8276d0bee9a65d09",
+    ),
+}
+_THIS_MACHINE = ("127.0.0.1", "::1", "localhost")
+_WORTH_RETRYING = (408, 429, 500, 502, 503, 504)
+_LONGEST_PAUSE_SECONDS = 30
+
+
+class _Bounded:
+    """A file to write into that refuses to grow past the limit on inputs."""
+
+    def __init__(self, file: IO[bytes]) -> None:
+        self._file = file
+        self.flush = file.flush
+
+    def write(self, block: bytes) -> None:
+        limits.check(self._file.tell() + len(block), limits.FILE_BYTES, "bytes in a file")
+        self._file.write(block)
+
+
+def _fetch_once(address: str, path: Path, timeout_seconds: float) -> None:
+    bar = tqdm(desc=path.name, total=1, unit="B", unit_scale=True, disable=None)
+    fetch = HTTPDownloader(progressbar=bar, chunk_size=1 << 16, timeout=timeout_seconds)
+    with bar, path.open("wb") as file:
+        fetch(address, _Bounded(file), None)
+
+
+def _fetch(address: str, path: Path, settings: Mapping[str, Any]) -> None:
+    """Try again, after ever longer pauses, for as long as the fault may be a passing one."""
+    if os.environ.get("KRILLFLOW_OFFLINE") and urlsplit(address).hostname not in _THIS_MACHINE:
+        raise InputError("KRILLFLOW_OFFLINE is set")
+    for attempt in range(1, settings["attempts"] + 1):
+        try:
+            return _fetch_once(address, path, settings["timeout_seconds"])
+        except OSError as error:  # which all the errors of requests are
+            status = getattr(getattr(error, "response", None), "status_code", None)
+            fault = f"HTTP status {status}" if status else f"the transfer failed: {error}"
+            if attempt == settings["attempts"] or (status and status not in _WORTH_RETRYING):
+                raise InputError(f"{fault} (attempt {attempt})") from None
+            warn(f"{address}: {fault} (attempt {attempt}); trying again")
+        time.sleep(min(2 ** (attempt - 1), _LONGEST_PAUSE_SECONDS))
+    return None
+
+
+def _is_known_edition(name: str, path: Path) -> bool:
+    """Whether the table is the expected one. One of another kind raises an `InputError`."""
+    if name == "hauls":
+        return is_paper_edition(read_hauls(path))
+    columns, known = _COPEPOD_FILES[name]
+    table = read_table(path, columns)
+    for column in columns:
+        table.header(column)
+    return checksum(path) == known
+
+
+def download(name: str, target: Path, settings: Mapping[str, Any]) -> str:
+    """Fetch, unpack and check one input, and say what was saved.
+
+    Args:
+        name: The input's key under `inputs` in the config.
+        target: Where to save it. Nothing is written there unless it reads as the right table.
+        settings: The `downloads` section of the config.
+    """
+    address = settings["addresses"][name]
+    with tempfile.TemporaryDirectory() as folder:
+        fetched = Path(folder) / target.name
+        try:
+            _fetch(address, fetched, settings)
+            fetched.write_bytes(content := unpack(fetched, ARCHIVE_MEMBER))
+            is_known = _is_known_edition(name, fetched)
+            with atomic(target) as scratch:
+                scratch.write_bytes(content)
+        except (ValueError, OSError) as error:
+            cause = str(error).replace(str(fetched), "what was sent")
+            raise InputError(
+                f"could not download {address}: {cause}\n"
+                f"Get the file by hand and save it as {target}; docs/data.md says where from."
+            ) from None
+    edition = "the paper used" if name == "hauls" else "krillflow was checked with"
+    if is_known:
+        return f"Saved {target}. It is the edition that {edition}."
+    return f"Saved {target}. It is NOT the edition that {edition}, so results may differ."
