@@ -1,4 +1,4 @@
-"""krillflow: `snakemake --cores 8` rebuilds four papers and audits their printed numbers."""
+# krillflow: `snakemake --cores 8` rebuilds four papers and audits their printed numbers.
 
 import os
 
@@ -12,7 +12,9 @@ include: "workflow/rules/common.smk"
 
 LOADED = []
 for study in ("data", "trend", "moult", "recruitment", "copepod", "sensitivity", "audit"):
-    if (PROJECT / f"workflow/rules/{study}.smk").exists() and study in os.environ.get("ONLY", study):
+    if (PROJECT / f"workflow/rules/{study}.smk").exists() and study in os.environ.get(
+        "ONLY", study
+    ):
         if study == "audit" and len(LOADED) < 6:
             continue
         LOADED.append(study)

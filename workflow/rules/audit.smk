@@ -1,4 +1,4 @@
-"""Verdicts, report and manifest. Included last, as it asks the other rules what they read."""
+# Verdicts, report and manifest. Included last, as it asks the other rules what they read.
 
 from krillflow.audit.papers import PAPERS, STUDIES
 

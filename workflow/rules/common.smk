@@ -1,4 +1,4 @@
-"""The checked config, the input files, and the functions from which rules are built."""
+# The checked config, the input files, and the functions from which rules are built.
 
 from pathlib import Path
 

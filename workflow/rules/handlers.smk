@@ -1,4 +1,4 @@
-"""What happens before the first job and after the last. A dry run does neither."""
+# What happens before the first job and after the last. A dry run does neither.
 
 import json
 import subprocess
@@ -26,7 +26,9 @@ def say_what_is_missing():
 
 def check_inputs():
     """Stop on a user's mistake now: Snakemake deletes a job's old outputs as it starts it."""
-    studies = [study for study in STUDIES if study in LOADED and (PACKAGE / study / "inputs.py").exists()]
+    studies = [
+        study for study in STUDIES if study in LOADED and (PACKAGE / study / "inputs.py").exists()
+    ]
     run = {"studies": studies, "settings": SETTINGS, "paths": files(*INPUTS.paths)}
     command = [sys.executable, str(PROJECT / "scripts" / "check_inputs.py")]
     if status := subprocess.run(command, input=json.dumps(run), text=True).returncode:

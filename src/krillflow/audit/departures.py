@@ -15,7 +15,7 @@ from krillflow.config import Settings
 from krillflow.files import checksum
 
 # These say where files are found. The files themselves are compared by content.
-_NOT_CHOICES = ("download", "inputs")
+_NOT_CHOICES = ("download", "downloads", "inputs")
 _ABSENT = "absent"
 
 

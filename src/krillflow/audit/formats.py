@@ -46,7 +46,7 @@ def num(value: Any, spec: str = "") -> str:
     if isinstance(value, bool | np.bool_):
         return "yes" if value else "no"
     if not spec and isinstance(value, int | np.integer):
-        spec = "," if abs(value) >= 3000 else "d"  # a year takes no comma
+        spec = "," if abs(int(value)) >= 3000 else "d"  # a year takes no comma
     elif not spec:
         spec = ",.0f" if abs(value) >= 999.5 else ".3g"
     text = format(value, spec)

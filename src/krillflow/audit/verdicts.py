@@ -79,6 +79,7 @@ def _judged(claim: pd.Series, printed: pd.Series | None) -> dict[str, object]:
         "tolerance": allowed,
         "paper_mc_se": claim.paper_mc_se,
         "own_mc_se": claim.own_mc_se,
+        "basis": claim.basis,
         "agrees": agrees,
         "verdict": verdict(claim.basis, agrees),
         "source": claim.source,

@@ -1,0 +1,85 @@
+"""Check a run's results against its own manifest, and against the snapshot."""
+
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+from krillflow import catalogue
+from krillflow.audit import manifest, snapshot
+from krillflow.audit.departures import changed_settings, choices, read_baseline
+from krillflow.errors import InputError
+from krillflow.pipeline.inputs import THIRD_PARTY
+from krillflow.tables.store import read_result
+
+
+@dataclass(frozen=True)
+class Verification:
+    """What `verify` found. The results pass if there are no `differences`."""
+
+    differences: list[str]
+    notes: list[str]  # what was not compared, or may explain a difference
+    outputs: int  # files checked against the manifest
+    tables: int  # tables compared with the snapshot
+
+
+def _references(name: str, missing: list[str]) -> list[str]:
+    """The snapshots that a table may match: both, for a run with only some third-party files."""
+    full = snapshot.FOLDER / snapshot.WITH_FILES / f"{name}.csv"
+    bare = snapshot.FOLDER / snapshot.WITHOUT_FILES / f"{name}.csv"
+    if not missing or not bare.exists():
+        paths = [full]
+    elif set(missing) == set(THIRD_PARTY):
+        paths = [bare]
+    else:
+        paths = [bare, full] if "hauls" in missing else [full, bare]
+    return [path.read_text(encoding="utf-8") for path in paths]
+
+
+def _table_differences(path: Path, name: str, kept: snapshot.Kept, missing: list[str]) -> list[str]:
+    try:
+        now = snapshot.extract(read_result(path), kept)
+        first, *others = (snapshot.compare(now, old, kept) for old in _references(name, missing))
+    except (OSError, ValueError, LookupError, NameError, TypeError) as error:
+        reason = "is missing" if not path.exists() else f"cannot be compared: {error}"
+        return [f"{name}: {reason}"]
+    return [
+        f"{name} [{key}]: {change}"
+        for key, change in first.items()
+        if all(key in other for other in others)
+    ]
+
+
+def verify(results: str | PathLike[str] = "results") -> Verification:
+    """Compare a folder of results with its manifest and with the snapshot of key tables.
+
+    Values may differ by rounding and, where simulated, by Monte Carlo error, so another seed or
+    processor passes. Any other change to the config is a difference.
+    """
+    results = Path(results)
+    if not results.is_dir():
+        raise InputError(f"{results} is not a folder: run the workflow first, or name its results")
+    try:
+        record = manifest.read(results)
+    except InputError as error:
+        return Verification([str(error)], [], 0, 0)
+    baseline = read_baseline(snapshot.FOLDER / "baseline.json")
+    changed = dict(changed_settings(choices(record["config"]), baseline["settings"]))
+    changed.pop("seed", None)
+    notes = [
+        f"input {name} ({file['file']}) differs in bytes from the snapshot's"
+        for name, file in record["inputs"].items()
+        if file["sha256"] != baseline["inputs"].get(name)
+    ]
+    if missing := record["missing_inputs"]:
+        notes.append(f"the run lacked {', '.join(missing)}, so what needs them is not compared")
+    if other_grid := changed.pop("sensitivity", None):
+        notes.append(f"{other_grid}, so the sensitivity tables are not compared")
+    differences = [*manifest.altered(results, record), *(f"config: {c}" for c in changed.values())]
+    compared = 0
+    for name, kept in snapshot.kept_tables(snapshot.FOLDER).items():
+        study, table = name.split("/")
+        lacked = catalogue.entries(study, "tables")[table].get("needs") in missing
+        if not lacked and not (other_grid and study == "sensitivity"):
+            differences += _table_differences(results / f"{name}.parquet", name, kept, missing)
+            compared += 1
+    return Verification(differences, notes, len(record["outputs"]), compared)
