@@ -1,22 +1,36 @@
-"""Downloads. A file that is present has no rule, so Snakemake never replaces or deletes it."""
+"""Downloads. No rule matches a file that is present, so Snakemake never replaces or deletes one."""
 
-for wanted in INPUTS.to_download:
+import re
 
-    rule:
-        name:
-            f"download_{wanted}"
-        localrule: True  # a cluster's nodes often have no network
-        output:
-            file=files(wanted)[wanted],
-        log:
-            f"results/logs/download_{wanted}.log",
-        conda:
-            ENVIRONMENT
-        resources:
-            mem_mb=1000,
-            runtime=30,
-        params:
-            name=wanted,
-            settings=settings("downloads"),
-        script:
-            "../../scripts/data_download.py"
+from krillflow.pipeline.inputs import EXTERNAL, THIRD_PARTY
+
+TO_DOWNLOAD = {THIRD_PARTY[name]: name for name in INPUTS.to_download}
+
+
+# A cluster's nodes often have no network.
+localrules:
+    data_download,
+
+
+rule data_download:
+    output:
+        file=str(EXTERNAL / "{place}"),
+    log:
+        "results/logs/data_download/{place}.log",
+    wildcard_constraints:
+        place="|".join(map(re.escape, TO_DOWNLOAD)) or "(?!)",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        name=lambda wildcards: TO_DOWNLOAD[wildcards.place],
+        settings=settings("downloads"),
+    script:
+        "../../scripts/data_download.py"
+
+
+rule data:
+    input:
+        **files(*THIRD_PARTY),
