@@ -12,15 +12,15 @@ recruitment:
     bias_equation: 26 # or 25; the paper prefers 26
     trials: 10000 # years in a run, as in the paper
     runs: 200 # independent runs; their scatter is the paper's Monte Carlo error
-    compared_age_classes: [5, 6, 7, 8, 9, 10, 11, 12] # each with both bias terms
+    compared_age_classes: [5, 6, 7, 8, 9, 10, 11, 12] # both bias terms; eq. 5 one class short
     compared_runs: 10
   family: # eqs 27 and 28, around the base case
     surveys: [5, 17, 100, 1000]
     members: 1000
   comparison: # the published method against the matched one
     runs: 20 # independent runs for each case, or cell of the map
-    case_years: 20000 # in each run
-    map_years: 2500
+    case_years: 12500 # in each run
+    map_years: 2000
     map_means: [0.15, 0.9] # ends of the map's axes
     map_cvs: [0.1, 2.2]
     map_steps: 16 # cells along each axis

@@ -1,6 +1,10 @@
-"""de la Mare (1994): the published method, a map of where it fails, and the matched method."""
+# de la Mare (1994): the published method, a map of where it fails, and the matched method.
 
-RECRUITMENT_CASES = ["recruitment.age_classes", "recruitment.paper_cases", "recruitment.ccamlr_cases"]
+RECRUITMENT_CASES = [
+    "recruitment.age_classes",
+    "recruitment.paper_cases",
+    "recruitment.ccamlr_cases",
+]
 
 
 rule recruitment_published:

@@ -1,7 +1,7 @@
 type: object
 additionalProperties: false
 properties:
-  age_classes: &age_classes {type: integer, minimum: 2, maximum: 50}
+  age_classes: {type: integer, minimum: 2, maximum: 50}
   paper_cases:
     type: object
     additionalProperties: false
@@ -33,7 +33,11 @@ properties:
       bias_equation: {type: integer, enum: [25, 26]}
       trials: &years {type: integer, minimum: 100}
       runs: &runs {type: integer, minimum: 10}
-      compared_age_classes: {type: array, items: *age_classes, minItems: 1, uniqueItems: true}
+      compared_age_classes:
+        type: array
+        items: {type: integer, minimum: 3, maximum: 50}
+        minItems: 1
+        uniqueItems: true
       compared_runs: *runs
   family:
     type: object

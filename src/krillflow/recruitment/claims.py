@@ -16,7 +16,19 @@ CONVERGING_POWER = -0.25
 MOMENT_NEEDED = {"mean_recruits": 2, "cv_recruits": 4}
 
 
-def _table1(table1: pd.DataFrame) -> Iterator[Claim]:
+def _tried(choices: pd.DataFrame, case: str, quantity: str, equation: int) -> str:
+    """What one number of Table 1 comes to under other readings of the paper."""
+    rows = choices.query("case == @case and quantity == @quantity and bias_equation == @equation")
+    values, short = rows.exact.fillna(rows.estimate), rows.survival_classes < rows.age_classes
+    return (
+        f"With {rows.age_classes.min()} to {rows.age_classes.max()} age classes it is "
+        f"{values[~short].min():.4g} to {values[~short].max():.4g}. If eq. 5 counts one class "
+        f"fewer than the population has, it is {values[short].min():.4g} to "
+        f"{values[short].max():.4g}."
+    )
+
+
+def _table1(table1: pd.DataFrame, choices: pd.DataFrame) -> Iterator[Claim]:
     for row in table1.itertuples():
         note = (
             f"The paper does not give its number of age classes. We used {row.age_classes}, the "
@@ -32,7 +44,7 @@ def _table1(table1: pd.DataFrame) -> Iterator[Claim]:
             basis="caveat",
             source="recruitment/table1",
             note=note,
-            if_differs="recruitment/table1_choices has other age classes and both bias terms.",
+            if_differs=_tried(choices, row.case, row.quantity, row.bias_equation),
         )
 
 
@@ -64,7 +76,7 @@ def _convergence(family: pd.DataFrame) -> Claim:
 
 
 def _bias_term(choices: pd.DataFrame) -> Claim:
-    means = choices[choices.quantity == "mean_recruits"]
+    means = choices.query("quantity == 'mean_recruits' and survival_classes == age_classes")
     by_equation = means.assign(error=means.exact - means.intended).groupby("bias_equation")
     first, second = by_equation.get_group(25), by_equation.get_group(26)
     worst = float(second.error.abs().max())
@@ -85,4 +97,4 @@ def _bias_term(choices: pd.DataFrame) -> Claim:
 def claims(tables: Tables) -> pd.DataFrame:
     """The 16 numbers of Table 1, and the statements on convergence and on the bias term."""
     statements = [_convergence(tables["family"]), _bias_term(tables["table1_choices"])]
-    return claims_table([*_table1(tables["table1"]), *statements])
+    return claims_table([*_table1(tables["table1"], tables["table1_choices"]), *statements])

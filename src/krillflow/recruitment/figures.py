@@ -11,7 +11,7 @@ from krillflow.recruitment.map_figure import draw_map
 from krillflow.tables.store import Tables
 
 SHOWN_YEARS, SHOWN_REPLICATES = 200, 4
-RECRUITS, PROPORTION = "Recruits (intended mean 100)", "Proportion of recruits"
+RECRUITS, PROPORTION = "Recruits (100 intended)", "Proportion of recruits"
 METHODS = {
     "beta": ("As published", plotting.VERMILION),
     "gamma": ("Matched, gamma", plotting.BLUE),
@@ -60,7 +60,8 @@ def draw_series(tables: Tables) -> Figure:
 
 def draw_examples(tables: Tables) -> Figure:
     """Series from both methods in the two CCAMLR cases."""
-    figure, axes = panels(2, 2, height=4.0, sharex=True)
+    figure, axes = panels(2, 2, height=4.2, sharex=True)
+    axes[0, 1].set_yscale("symlog", linthresh=10)
     for (top, bottom), case in zip(axes.T, ["base", "hard"], strict=True):
         for distribution in ("beta", "gamma"):
             label, colour = METHODS[distribution]
@@ -73,7 +74,6 @@ def draw_examples(tables: Tables) -> Figure:
         bottom.set_xlabel("Year")
         _zero_line(top)
         _zero_line(bottom)
-    axes[0, 1].set_yscale("symlog", linthresh=10)
     axes[0, 0].set_ylabel(RECRUITS)
     axes[1, 0].set_ylabel(PROPORTION)
     _legend_below(figure, axes[0, 0])
@@ -83,6 +83,9 @@ def draw_examples(tables: Tables) -> Figure:
 def draw_distributions(tables: Tables) -> Figure:
     """Histograms of recruits and proportions in the two CCAMLR cases."""
     figure, axes = panels(2, 2, height=4.2)
+    for panel in axes[:, 1]:
+        panel.set(yscale="log", ylim=(0.01, 100))
+        panel.yaxis.set_major_formatter("{x:g}")
     for column, case in zip(axes.T, ["base", "hard"], strict=True):
         bins = tables["histograms"].query("case == @case")
         for panel, quantity in zip(column, ["recruits", "proportion"], strict=True):
@@ -106,7 +109,7 @@ def draw_distributions(tables: Tables) -> Figure:
 def draw_choices(tables: Tables) -> Figure:
     """Table 1's numbers of recruits against the number of age classes, for each bias term."""
     figure, axes = panels(1, 2, height=2.8)
-    choices = tables["table1_choices"]
+    choices = tables["table1_choices"].query("survival_classes == age_classes")
     for panel, quantity in zip(axes, ["mean_recruits", "cv_recruits"], strict=True):
         by_case = choices[choices.quantity == quantity].groupby("case")
         for colour, (case, rows) in zip(plotting.COLOURS, by_case, strict=False):
@@ -147,6 +150,8 @@ def draw_family(tables: Tables) -> Figure:
     spread.axhline(rows.mortality_per_year[0], color=plotting.GREY, linewidth=0.6, zorder=0)
     spread.set_xticks(rows.index, [f"{surveys:,}" for surveys in rows.surveys])
     spread.set(xlabel="Surveys", ylabel="Natural mortality (per year)")
+    error.xaxis.set_major_formatter("{x:,.0f}")
+    error.yaxis.set_major_formatter("{x:g}")
     error.set(xlabel="Surveys", ylabel="RMS error of mortality (per year)")
     _legend_below(figure, error)
     return figure

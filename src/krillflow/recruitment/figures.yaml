@@ -11,7 +11,8 @@ figures:
     caption: >-
       Where each method gives back what it was asked for. The first two columns come from fresh
       simulations and carry their noise; the last two are exact, and an infinite mean takes the
-      darkest red. Grey cells have no solution: the mean needs survival above 1, or the CV is more
+      darkest red. Speckle marks where negative recruits bring the whole population near zero, so
+      that simulated moments never settle. Grey cells have no solution: the mean needs survival above 1, or the CV is more
       than a proportion, or this distribution, can have.
   example_series:
     step: figures
@@ -23,8 +24,9 @@ figures:
     step: figures
     tables: [histograms, cases]
     caption: >-
-      Distributions of recruits and of proportions in the two CCAMLR cases. Shading marks negative
-      values, and the tails run on past the axes. A distribution that cannot reach a case is
+      Distributions of recruits and of proportions in the two CCAMLR cases. The hard case's
+      vertical scales are logarithmic. Shading marks negative values, and the tails run on past
+      the axes. A distribution that cannot reach a case is
       absent from it.
   family:
     step: figures

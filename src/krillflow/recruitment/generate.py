@@ -106,7 +106,8 @@ def _cautions(parameters: pd.DataFrame, series: pd.DataFrame) -> list[str]:
     if negative or expected >= NOTABLE_NEGATIVE_SHARE:
         found.append(
             f"the paper's method gives negative recruits in {100 * expected:.2g}% of years "
-            f"({negative:,} of these {len(series):,}); the matched method gives none"
+            f"({negative:,} of these {len(series):,}), so proportions can fall outside 0 to 1. "
+            "The matched method gives none"
         )
     infinite = np.isinf(parameters.cv_recruits)
     if infinite.any():

@@ -13,8 +13,15 @@ MOST_YEARS = 20_000_000  # held in memory at once
 def check_inputs(settings: dict[str, Any], paths: Mapping[str, Path]) -> None:
     """Raise `InputError` for an infeasible case, or a simulation that could not answer."""
     study = settings["recruitment"]
-    paper_cases(study, min(study["age_classes"], *study["table1"]["compared_age_classes"]))
+    paper_cases(study)
     ccamlr_cases(study)
+    fewest = min(study["table1"]["compared_age_classes"]) - 1  # eq. 5 is tried one class short
+    for name, case in study["paper_cases"].items():
+        if case["mean"] < 1 / fewest:
+            raise InputError(
+                f"config: recruitment.table1.compared_age_classes: {fewest + 1} is too few for "
+                f"{name}, whose mean of {case['mean']:g} would need survival above 1"
+            )
     surveys = study["family"]["surveys"]
     if max(surveys) < 10 * min(surveys):
         raise InputError(

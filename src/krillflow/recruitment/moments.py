@@ -20,7 +20,7 @@ class Estimate:
 
 
 def _statistics(mean: np.ndarray, variance: np.ndarray) -> dict[str, np.ndarray]:
-    return {"mean": mean, "variance": variance, "cv": np.sqrt(variance) / mean}
+    return {"mean": mean, "variance": variance, "cv": np.sqrt(variance) / np.abs(mean)}
 
 
 def estimate_moments(values: np.ndarray) -> dict[str, Estimate]:

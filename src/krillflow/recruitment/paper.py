@@ -121,9 +121,15 @@ class PaperModel:
         return project(history, self.survival, self.target.age_classes)
 
 
-def fit_paper(target: Target, bias_equation: BiasEquation = 26) -> PaperModel:
-    """The published recipe. As the text after eq. 6 advises, S is solved for mean + variance."""
-    survival = equilibrium_survival(target.mean + target.variance, target.age_classes)
+def fit_paper(
+    target: Target, bias_equation: BiasEquation = 26, survival_classes: int | None = None
+) -> PaperModel:
+    """The published recipe. As the text after eq. 6 advises, S is solved for mean + variance.
+
+    Eqs 4 and 5 count the age classes differently. `survival_classes` gives eq. 5 its own count.
+    """
+    classes = survival_classes or target.age_classes
+    survival = equilibrium_survival(target.mean + target.variance, classes)
     intrinsic = intrinsic_variance(target.variance, survival, target.age_classes)
     a, b = beta_shapes(target.mean, intrinsic)
     return PaperModel(target, survival, a, b, bias_term(target.mean, intrinsic, bias_equation))

@@ -1,4 +1,4 @@
-"""The paper's Table 1, and how it depends on the two choices that the paper leaves open."""
+"""The paper's Table 1, and how it depends on the choices that the paper leaves open."""
 
 import math
 from collections.abc import Iterator
@@ -12,16 +12,19 @@ from krillflow.recruitment.moments import estimate_moments
 from krillflow.recruitment.paper import BiasEquation, fit_paper
 from krillflow.recruitment.population import MEAN_RECRUITS
 
-BIAS_EQUATIONS: tuple[BiasEquation, ...] = (25, 26)
-
 
 def _rows(
-    study: dict[str, Any], seed: int, age_classes: int, equation: BiasEquation, runs: int
+    study: dict[str, Any],
+    seed: int,
+    runs: int,
+    age_classes: int,
+    equation: BiasEquation,
+    short_by: int = 0,
 ) -> Iterator[dict[str, Any]]:
     trials = study["table1"]["trials"]
     for case, target in paper_cases(study, age_classes).items():
-        model = fit_paper(target, equation)
-        # The stream is named without the equation, so the two are compared on the same draws.
+        model = fit_paper(target, equation, age_classes - short_by)
+        # The stream is named without the bias term, so both are tried on the same draws.
         rng = seeds.generator(seed, "recruitment", "table1", case, age_classes, runs)
         series = model.simulate(rng, trials, runs)
         proportion, recruits = map(estimate_moments, (series.proportion, series.recruits))
@@ -35,6 +38,7 @@ def _rows(
                 "case": case,
                 "quantity": quantity,
                 "age_classes": age_classes,
+                "survival_classes": age_classes - short_by,
                 "bias_equation": equation,
                 "intended": intended,
                 "trials": trials,
@@ -51,15 +55,16 @@ def _rows(
 def table1(study: dict[str, Any], seed: int) -> pd.DataFrame:
     """Each number of Table 1 from one run of the paper's length, and from many such runs."""
     own = study["table1"]
-    return pd.DataFrame(_rows(study, seed, study["age_classes"], own["bias_equation"], own["runs"]))
+    return pd.DataFrame(_rows(study, seed, own["runs"], study["age_classes"], own["bias_equation"]))
 
 
 def table1_choices(study: dict[str, Any], seed: int) -> pd.DataFrame:
-    """Table 1 with each bias term and each compared number of age classes."""
+    """Table 1 by number of age classes: with each bias term, and with eq. 5 one class short."""
     own = study["table1"]
+    readings: list[tuple[BiasEquation, int]] = [(25, 0), (26, 0), (own["bias_equation"], 1)]
     return pd.DataFrame(
         row
-        for equation in BIAS_EQUATIONS
+        for equation, short_by in readings
         for age_classes in sorted(own["compared_age_classes"])
-        for row in _rows(study, seed, age_classes, equation, own["compared_runs"])
+        for row in _rows(study, seed, own["compared_runs"], age_classes, equation, short_by)
     )

@@ -2,6 +2,7 @@ columns:
   case: ["", "case1 to case4 of the paper's Table 1, or CCAMLR's base or hard case"]
   quantity: ["", What the row measures]
   age_classes: ["", "Age classes in the population, the recruits' included"]
+  survival_classes: ["", Age classes over which eq. 5 is solved for survival]
   bias_equation: ["", "The paper's equation for the bias term, 25 or 26"]
   intended: [as quantity, The value that the method aims at]
   trials: [year, Length of one run]
@@ -63,7 +64,7 @@ tables:
     about: The paper's Table 1 from one run of its length and from many, with Monte Carlo errors
   table1_choices:
     step: published
-    about: Table 1 with each bias term and each number of age classes
+    about: Table 1 by number of age classes, with each bias term and with eq. 5 one class short
   family:
     step: published
     about: Spread of mortality in families from eqs 27 and 28, by number of surveys

@@ -1,0 +1,62 @@
+import pandas as pd
+import pytest
+from click.testing import CliRunner
+
+from krillflow.cli.main import main
+from krillflow.cli.recruits import command
+from krillflow.files import PROJECT
+from krillflow.recruitment.distributions import DISTRIBUTIONS
+
+
+def recruits(arguments, out, *more):
+    return CliRunner().invoke(main, ["recruits", *arguments.split(), *more, "--out", str(out)])
+
+
+@pytest.mark.parametrize("distribution", ["lognormal", "inverse-beta"])
+def test_writes_the_series_parameters_and_plot(tmp_path, distribution):
+    result = recruits(f"--mean 0.4 --cv 0.4 --years 20000 --distribution {distribution}", tmp_path)
+    assert (result.exit_code, result.stderr) == (0, "")
+    series = pd.read_parquet(tmp_path / "series.parquet")
+    assert list(series.columns[:3]) == ["year", "recruits", "proportion"]
+    assert (series.proportion.mean(), series.proportion.std()) == pytest.approx((0.4, 0.16), 0.02)
+    assert series.recruits.mean() == pytest.approx(100, rel=0.03)
+    assert list(pd.read_csv(tmp_path / "parameters.csv").distribution) == [distribution]
+    assert (tmp_path / "series.png").exists()
+
+
+def test_surveys_with_replicates(tmp_path):
+    path = PROJECT / "docs" / "examples" / "surveys.csv"
+    result = recruits("--replicates 6 --years 1", tmp_path, "--surveys", str(path))
+    assert result.exit_code == 0
+    parameters = pd.read_parquet(tmp_path / "parameters.parquet")
+    assert parameters.mortality_per_year.nunique() == 6
+    assert set(parameters.surveys) == {12}
+
+
+def test_the_paper_method_warns_and_still_writes(tmp_path):
+    result = recruits("--mean 0.219 --cv 1.46 --method paper", tmp_path)
+    assert result.exit_code == 0
+    assert "negative recruits" in result.stderr
+    assert "infinite variance" in result.stderr
+    assert pd.read_parquet(tmp_path / "series.parquet").recruits.min() < 0
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "--mean 1.2 --cv 0.2",
+        "--mean 0.5 --cv 1.1",
+        "--mean 0.05 --cv 0.2 --method paper",
+        "--mean 0.219 --cv 1.46 --distribution inverse-beta",
+    ],
+)
+def test_a_refusal_gives_the_range_and_writes_nothing(tmp_path, arguments):
+    result = recruits(arguments, tmp_path / "out")
+    assert result.exit_code == 2
+    assert "feasible range" in result.stderr
+    assert not (tmp_path / "out").exists()
+
+
+def test_every_distribution_is_offered():
+    option = next(option for option in command.params if option.name == "distribution")
+    assert list(option.type.choices) == list(DISTRIBUTIONS)
