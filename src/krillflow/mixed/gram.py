@@ -1,0 +1,115 @@
+"""Cross-products of the design and the response, weighted by the errors' precision."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from krillflow.mixed.design import Design, Variances
+
+# A row's precision taken from the stored basis must be this close, relatively, to its own.
+TOLERANCE = 1e-10
+# The residual variances that the basis is built to serve, as multiples of the known variances.
+_PROBES = np.geomspace(0.05, 1e5, 40)
+
+
+class Products(NamedTuple):
+    """A batch of cross-products. The response is the last dense column."""
+
+    dense: np.ndarray  # batch x columns x columns
+    mixed: np.ndarray  # batch x sparse effects x levels x columns
+    sparse: np.ndarray  # batch x sparse effects x sparse effects x levels
+    log_determinant: np.ndarray  # of the errors' covariance
+
+
+class Gram:
+    """Computes `Products` for many variance parameters at once.
+
+    With independent errors the products are linear in the rows' precisions, and those stay in a
+    space of few dimensions: one for each residual group, or about a dozen when known variances
+    are added. So the products are computed once for a basis of that space, and then combined.
+    Precisions that the basis does not give to within `TOLERANCE` are done from the rows.
+    """
+
+    def __init__(self, design: Design) -> None:
+        self.design = design
+        block = None if design.sparse is None else design.blocks[design.sparse]
+        codes = np.zeros(design.rows, int) if block is None or block.codes is None else block.codes
+        self._order = design.series[0] if design.series else np.argsort(codes, kind="stable")
+        self._firsts = np.flatnonzero(np.diff(codes[self._order], prepend=-1))
+        values = np.empty((design.rows, 0)) if block is None else block.values
+        self.effects, self.columns = values.shape[1], design.dense.shape[1] + 1
+        # Departures from least squares stand for the response, so a large mean costs no digits.
+        self._rows = np.column_stack([values, design.dense, design.departures])[self._order]
+        levels = len(self._firsts)
+        self._shapes = [
+            (self.columns, self.columns),
+            (self.effects, levels, self.columns),
+            (self.effects, self.effects, levels),
+        ]
+        self._ends = np.cumsum([0, *(np.prod(shape) for shape in self._shapes)]).tolist()
+        # The numbers held for each member of a batch.
+        self.size = self._ends[-1] + (self._rows.size if design.series else design.rows)
+        if not design.series:
+            self._basis = self._precision_basis()
+            self._stored = np.vstack([self._weighted(vector) for vector in self._basis])
+
+    def _precision_basis(self) -> np.ndarray:
+        """Orthonormal rows that span the precisions at any likely residual variances."""
+        design, vectors = self.design, []
+        for group in range(len(design.residual_names)):
+            inside = design.groups == group
+            span = design.weights[None, inside]
+            if design.known is not None and design.known[inside].any():
+                known = design.known[inside]
+                probes = _PROBES[:, None] * np.quantile(known * span, 0.9) + np.finfo(float).tiny
+                span = 1 / (np.maximum(probes, 1e-100) / span + known)
+            span = span / span.max(axis=1, keepdims=True)
+            _, sizes, directions = np.linalg.svd(span, full_matrices=False)
+            directions = directions[sizes > sizes[0] * TOLERANCE / 100]
+            vectors.append(np.zeros((len(directions), design.rows)))
+            vectors[-1][:, inside] = directions
+        return np.vstack(vectors)
+
+    def _products(self, left: np.ndarray, right: np.ndarray) -> np.ndarray:
+        """The products of two batches of rows, each flattened into one vector."""
+        k, count = self.effects, len(left)
+        dense = left[:, :, k:].transpose(0, 2, 1) @ right[:, :, k:]
+        if not k:
+            return dense.reshape(count, -1)
+        sums = np.stack(
+            [np.add.reduceat(left[:, :, a, None] * right, self._firsts, axis=1) for a in range(k)],
+            axis=1,
+        )
+        parts = dense, sums[..., k:], sums[..., :k].transpose(0, 1, 3, 2)
+        return np.hstack([part.reshape(count, -1) for part in parts])
+
+    def _weighted(self, precision: np.ndarray) -> np.ndarray:
+        rows = self._rows[None]
+        return self._products(rows * precision[self._order, None], rows)
+
+    def __call__(self, variances: Variances) -> Products:
+        row_variances = self.design.row_variances(variances.residual)
+        log_determinant = np.log(row_variances).sum(axis=1)
+        if self.design.series and variances.phi is not None:
+            # A CAR(1) error less its share of the one before is independent of all earlier ones.
+            order, gaps = self.design.series
+            share = variances.phi[:, None] ** gaps
+            sd, fresh = np.sqrt(row_variances[:, order]), 1 - share**2
+            own = 1 / (sd * np.sqrt(fresh))
+            before = (share / np.sqrt(fresh))[:, 1:] / sd[:, :-1]
+            rows = own[:, :, None] * self._rows
+            rows[:, 1:] -= before[:, :, None] * self._rows[:-1]
+            flat = self._products(rows, rows)
+            log_determinant += np.log(fresh).sum(axis=1)
+        else:
+            precision = 1 / row_variances
+            coefficients = precision @ self._basis.T
+            flat = coefficients @ self._stored
+            error = np.abs((coefficients @ self._basis) * row_variances - 1).max(axis=1)
+            for index in np.flatnonzero(error > TOLERANCE):
+                flat[index] = self._weighted(precision[index])
+        dense, mixed, sparse = (
+            flat[:, start:end].reshape(len(flat), *shape)
+            for start, end, shape in zip(self._ends, self._ends[1:], self._shapes, strict=False)
+        )
+        return Products(dense, mixed, sparse, log_determinant)

@@ -1,0 +1,116 @@
+"""Metropolis-Hastings for the variance parameters, with the effects integrated out.
+
+Both kernels leave the exact posterior unchanged. Adaptation ends before any draw is kept.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from krillflow.errors import InputError
+from krillflow.mixed.design import Design
+from krillflow.mixed.marginal import Marginal
+from krillflow.mixed.optimise import minimise
+from krillflow.mixed.priors import Coordinates, Prior
+from krillflow.mixed.proposal import Proposal, StandIn, StudentT
+
+_PILOT = 30  # likelihoods per coordinate in each round of adaptation
+_GOOD_ENOUGH = 0.6  # the efficiency of importance weights at which adaptation stops
+_BURN_IN = 8  # steps of an independence chain, which forgets its start at its first move
+
+
+class Draws(NamedTuple):
+    """States of the chains. The first two axes are chain and step."""
+
+    points: np.ndarray
+    effects: np.ndarray
+    moved: np.ndarray
+
+
+class Sampler:
+    """Chains for one design and prior. Each call goes on from where the last one ended."""
+
+    def __init__(self, design: Design, prior: Prior, chains: int, rng: np.random.Generator) -> None:
+        self.coordinates, self.chains, self.rng = Coordinates(design, prior), chains, rng
+        self._marginal = Marginal(design, prior.fixed_variance)
+        self._around = self._laplace()
+        self._seen: list[tuple[np.ndarray, np.ndarray]] = []
+
+    def _log_likelihood(self, points: np.ndarray) -> np.ndarray:
+        parts = self._marginal(self.coordinates.variances(points))
+        return -(parts.log_determinant + parts.log_information + parts.squares) / 2
+
+    def _log_posterior(self, points: np.ndarray) -> np.ndarray:
+        return self._log_likelihood(points) + self.coordinates.log_prior(points)
+
+    def _laplace(self) -> StudentT:
+        start = self.coordinates.start[None]
+        mode = minimise(lambda x: -self._log_posterior(x), start, tolerance=0.1, reach=1.5)
+        if not np.isfinite(mode.value[0]):
+            raise InputError("the posterior cannot be computed: the data are too few or too regular")
+        curvature, axes = np.linalg.eigh(mode.hessian[0])
+        return StudentT(mode.point[0], axes / np.sqrt(np.maximum(curvature, 0.3)))
+
+    def adapt(self, rounds: int) -> None:
+        """Learn the proposal, with up to `rounds` pilot samples, and start the chains from it."""
+        log_prior, size = self.coordinates.log_prior, _PILOT * (len(self._around.centre) + 1)
+        source: StudentT | Proposal = self._around
+        for _ in range(rounds):
+            points, density = source.draw(size, self.rng)
+            self._seen.append((points, values := self._log_likelihood(points)))
+            seen, seen_values = (np.concatenate(part) for part in zip(*self._seen, strict=True))
+            stand_in = StandIn(self._around, seen, seen_values, log_prior(seen))
+            ratios = values + log_prior(points) - density
+            weights = np.exp(ratios - ratios.max())
+            source = self._proposal = Proposal.fitted(
+                self._around, lambda x, like=stand_in: like(x) + log_prior(x), self.rng
+            )
+            self._around = source.base
+            if weights.sum() ** 2 > _GOOD_ENOUGH * size * (weights @ weights):
+                break
+        self._state = np.tile(self._around.centre, (self.chains, 1))
+        self._log_weight = np.full(self.chains, -np.inf)
+        self._burn_in = _BURN_IN
+
+    def independent(self, steps: int) -> Draws:
+        """Independence Metropolis: every proposal is made first, and all are weighed at once."""
+        design, chains = self.coordinates.design, self.chains
+        total = steps + self._burn_in
+        fresh, density = self._proposal.draw(chains * total, self.rng)
+        points = np.vstack([self._state, fresh])
+        noise = self.rng.standard_normal((len(points), design.width))
+        parts = self._marginal(self.coordinates.variances(points), noise)
+        values = -(parts.log_determinant + parts.log_information + parts.squares)[chains:] / 2
+        weights = np.r_[self._log_weight, values + self.coordinates.log_prior(fresh) - density]
+        hurdles = (weights + self.rng.standard_exponential(len(weights))).tolist()
+        listed, held = weights.tolist(), []
+        for chain in range(chains):
+            current, first = chain, chains + chain * total
+            for offered in range(first, first + total):
+                if hurdles[offered] > listed[current]:
+                    current = offered
+                held.append(current)
+        index = np.reshape(held, (chains, total))[:, self._burn_in :]
+        moved = index == np.arange(chains, len(points)).reshape(chains, total)[:, self._burn_in :]
+        self._state, self._log_weight, self._burn_in = points[index[:, -1]], weights[index[:, -1]], 0
+        # A chain that stays put keeps its effects too: they were proposed with its variances.
+        return Draws(points[index], parts.effects[index], moved)
+
+    def walk(self, steps: int, thin: int) -> Draws:
+        """The fallback: random-walk Metropolis, which needs no proposal to cover the posterior."""
+        state, size = self._state.copy(), self._state.shape[1]
+        value, root = self._log_posterior(state), self._around.root * 2.4 / np.sqrt(size)
+        kept, moved = np.empty((steps, *state.shape)), np.zeros((steps, self.chains), dtype=bool)
+        for step in range(steps * thin):
+            # Steps of several lengths, for a posterior whose scale changes from place to place.
+            length = np.exp(self.rng.normal(-0.3, 0.7, (self.chains, 1)))
+            offered = state + length * self.rng.standard_normal(state.shape) @ root.T
+            offered_value = self._log_posterior(offered)
+            accept = offered_value + self.rng.standard_exponential(self.chains) > value
+            state[accept], value[accept] = offered[accept], offered_value[accept]
+            kept[step // thin] = state
+            moved[step // thin] |= accept
+        self._state, points = state, kept.transpose(1, 0, 2)
+        noise = self.rng.standard_normal((steps * self.chains, self.coordinates.design.width))
+        effects = self._marginal(self.coordinates.variances(points.reshape(-1, size)), noise).effects
+        return Draws(points, effects.reshape(self.chains, steps, -1), moved.T)
