@@ -30,6 +30,9 @@ def test_agrees_with_scipy(family, cv):
     assert ours.sf(time) == pytest.approx(1 - p, rel=1e-7)
     assert ours.quantile(p) == pytest.approx(time, rel=1e-7)
     assert ours.moments == pytest.approx((theirs.mean(), theirs.std()))
+    parts = theirs.expect(lb=theirs.ppf(1e-12), ub=time[1]), theirs.mean()
+    below, above = ours.partial_means(time[1])
+    assert (below, below + above) == pytest.approx(parts, rel=1e-5)
 
 
 @every_family

@@ -67,6 +67,11 @@ class Duration:
         """The share of animals that have moulted (eq. 8)."""
         return np.abs(np.expm1(self.log_sf(time)))
 
+    def partial_means(self, time: ArrayLike) -> tuple[Floats, Floats]:
+        """The parts of the mean that durations below and above `time` contribute."""
+        with np.errstate(divide="ignore"):
+            return self._formulas.partial_means(np.maximum(time, 0.0))
+
     def quantile(self, p: ArrayLike) -> Floats:
         """The time by which the share `p` have moulted."""
         with np.errstate(divide="ignore"):

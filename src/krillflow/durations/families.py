@@ -34,6 +34,13 @@ class Normal:
     def log_sf(self, time: Floats) -> Floats:
         return special.log_ndtr((self.centre - time) / self.spread) - self.log_kept
 
+    def partial_means(self, time: Floats) -> tuple[Floats, Floats]:
+        z, cut = (time - self.centre) / self.spread, -self.centre / self.spread
+        height, at_cut = (np.exp(-0.5 * x**2 - LOG_ROOT_TWO_PI) for x in (z, cut))
+        below = self.centre * (special.ndtr(z) - special.ndtr(cut)) - self.spread * (height - at_cut)
+        above = self.centre * special.ndtr(-z) + self.spread * height
+        return below / math.exp(self.log_kept), above / math.exp(self.log_kept)
+
     def quantile(self, p: Floats) -> Floats:
         z = special.ndtri_exp(np.log1p(-p) + self.log_kept)
         return np.maximum(self.centre - self.spread * z, 0)
@@ -95,6 +102,10 @@ class Gamma:
             rest = n * (self.shape - n) / (x - self.shape + 2 * n + 1 + rest)
         return self._log_kernel(x) - np.log(x - self.shape + 1 + rest)
 
+    def partial_means(self, time: Floats) -> tuple[Floats, Floats]:
+        k, x, mean = self.shape + 1, time / self.scale, self.shape * self.scale
+        return mean * special.gammainc(k, x), mean * special.gammaincc(k, x)
+
     def quantile(self, p: Floats) -> Floats:
         return self.scale * special.gammaincinv(self.shape, p)
 
@@ -122,6 +133,10 @@ class Lognormal:
 
     def log_sf(self, time: Floats) -> Floats:
         return special.log_ndtr((self.mu - np.log(time)) / self.sigma)
+
+    def partial_means(self, time: Floats) -> tuple[Floats, Floats]:
+        z, mean = (np.log(time) - self.mu) / self.sigma - self.sigma, self.moments()[0]
+        return mean * special.ndtr(z), mean * special.ndtr(-z)
 
     def quantile(self, p: Floats) -> Floats:
         return np.exp(self.mu + self.sigma * special.ndtri(p))

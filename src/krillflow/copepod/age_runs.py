@@ -1,0 +1,112 @@
+"""Runs of the age-within-stage model: Table II, what its delay comes from, and Figs 6 and 7."""
+
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from krillflow.config import Settings
+from krillflow.copepod.age_model import project
+from krillflow.copepod.cohort import ADULT, Cohort, exact_cohort
+from krillflow.copepod.rates import CONVENTIONS, moult_probabilities
+from krillflow.durations import Duration
+
+STAGES = ("egg", *["nauplii"] * 6, *["copepodites"] * 5)  # each stage's group
+GROUPS = list(dict.fromkeys(STAGES))
+_GROUP_ENDS = np.cumsum([STAGES.count(group) for group in GROUPS]) - 1
+_PLOTTED_FAMILIES = ("normal", "gamma")
+
+
+def stage_durations(species: Settings, family: str, cv: float) -> list[Duration]:
+    """The twelve durations. Only each group's total is known, so its stages share it equally."""
+    means = [species["group_days"][group] / STAGES.count(group) for group in STAGES]
+    return [Duration(family, mean, cv * mean) for mean in means]
+
+
+def _run(
+    species: Settings, durations: list[Duration], convention: str, step: float, until: float
+) -> Cohort:
+    span = species["stage_span_days"]
+    moulting = [moult_probabilities(duration, step, span, convention) for duration in durations]
+    moulting.append(np.zeros(max(round(species["adult_span_days"] / step), 1)))
+    survival = [species["daily_survival"][group] for group in (*STAGES, ADULT)]
+    return project(moulting, survival, step, until)
+
+
+def development_times(species: Settings) -> pd.DataFrame:
+    """Table II, with normal durations, for each CV, step and convention."""
+    steps = sorted({species["step_days"], *species["other_steps_days"]}, reverse=True)
+    parts = []
+    for cv in sorted({species["cv"], *species["other_cvs"]}):
+        durations = stage_durations(species, "normal", cv)
+        exact = exact_cohort(durations).development_times()[_GROUP_ENDS]
+        for step, convention in product(steps, CONVENTIONS):
+            mdt = _run(species, durations, convention, step, 0.5).development_times()[_GROUP_ENDS]
+            columns = {
+                "cv": float(cv),
+                "step_days": float(step),
+                "main": (cv, step) == (species["cv"], species["step_days"]),
+                "convention": convention,
+                "stage": GROUPS,
+                "expected_days": np.cumsum([float(species["group_days"][g]) for g in GROUPS]),
+                "exact_days": exact,
+                "mdt_days": mdt,
+                "error_days": mdt - exact,
+            }
+            parts.append(pd.DataFrame(columns))
+    return pd.concat(parts, ignore_index=True)
+
+
+def delay_sources(table2: pd.DataFrame) -> pd.DataFrame:
+    """Split the CDF's delay in reaching adulthood, relative to the PMR, into two parts.
+
+    The PMR of class k looks ahead to age k + 1, and the CDF at k does not. Reading the CDF at
+    k + 1 removes that difference of indexing; what is left is due to the formula.
+    """
+    adults = table2[table2.stage == GROUPS[-1]]
+    mdt = adults.pivot(index=["cv", "step_days", "main"], columns="convention", values="mdt_days")
+    columns = {
+        "delay_days": mdt["cdf"] - mdt["pmr"],
+        "indexing_days": mdt["cdf"] - mdt["cdf_end"],
+        "formula_days": mdt["cdf_end"] - mdt["pmr"],
+    }
+    return pd.DataFrame(columns).reset_index()
+
+
+def cohorts(species: Settings) -> pd.DataFrame:
+    """Fig. 7: the four groups through time, for two families and both rates."""
+    parts = []
+    for family, convention in product(_PLOTTED_FAMILIES, ("pmr", "cdf")):
+        durations = stage_durations(species, family, species["cv"])
+        cohort = _run(species, durations, convention, species["step_days"], until=0.9999)
+        parts.append(cohort.table(STAGES).assign(family=family, convention=convention))
+    return pd.concat(parts, ignore_index=True)
+
+
+def rate_curves(stage: Settings) -> pd.DataFrame:
+    """Fig. 6: three candidates for the probability of moulting in the step that starts at an age."""
+    mean, sd, step = (stage[f"assumed_{key}_days"] for key in ("mean", "sd", "step"))
+    ages = np.linspace(0, mean + 5 * sd, 201)
+    parts = []
+    for family in _PLOTTED_FAMILIES:
+        duration = Duration(family, mean, sd)
+        columns = {
+            "family": family,
+            "age_days": ages,
+            "cdf": duration.cdf(ages),
+            "pdf": duration.cdf(ages + step) - duration.cdf(ages),
+            "pmr": duration.pmr(ages, step),
+        }
+        parts.append(pd.DataFrame(columns))
+    return pd.concat(parts, ignore_index=True)
+
+
+def age_tables(settings: Settings) -> dict[str, pd.DataFrame]:
+    """Every table that comes from the age-within-stage model."""
+    table2 = development_times(settings["pseudocalanus"])
+    return {
+        "table2": table2,
+        "delay": delay_sources(table2),
+        "pseudocalanus_cohorts": cohorts(settings["pseudocalanus"]),
+        "rate_curves": rate_curves(settings["eurytemora"]),
+    }

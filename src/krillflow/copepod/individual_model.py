@@ -1,0 +1,32 @@
+"""The individual stochastic model (eq. 5)."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from krillflow.copepod.cohort import Cohort
+from krillflow.copepod.rates import NEGLIGIBLE, moult_probabilities
+from krillflow.durations import Duration
+
+
+def simulate(
+    durations: Sequence[Duration], step: float, animals: int, rng: np.random.Generator
+) -> Cohort:
+    """Follow each animal from age 0 in the first stage until all are adults.
+
+    Eq. 5 draws a uniform number at every step and moults the animal if it is below the PMR. The
+    chance of failing the first k draws is the running product of 1 - PMR, so one uniform number
+    set against that product gives the step of the moult with exactly the same distribution, at
+    a cost that does not grow as the step shrinks.
+    """
+    elapsed = np.zeros(animals, dtype=np.int64)
+    moults = []
+    for duration in durations:
+        span = float(duration.quantile(1 - NEGLIGIBLE)) + step
+        moulted = 1 - np.cumprod(1 - moult_probabilities(duration, step, span))
+        elapsed = elapsed + 1 + np.searchsorted(moulted, rng.random(animals), side="right")
+        moults.append(elapsed)
+    steps = int(elapsed.max()) + 1
+    passed = [np.bincount(moult, minlength=steps).cumsum() for moult in moults]
+    reached = np.column_stack([np.full(steps, animals), *passed]).astype(float)
+    return Cohort(step * np.arange(steps, dtype=float), np.abs(np.diff(reached, axis=1, append=0)))
