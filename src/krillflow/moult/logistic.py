@@ -1,0 +1,178 @@
+"""Tarling's logistic regression of moult counts (eq. 7), for one survey or many at once.
+
+The model is P = exposure * expit(x'a), where the exposure is a row's incubation as a share of the
+longest. With equal incubations it is the ordinary logistic regression; with unequal ones it keeps
+P proportional to the days, as IMP = d / P assumes. The simulations fit thousands of surveys, and
+users' counts may be separated, so the scoring is written here and tested against R.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import special
+
+from krillflow.moult.estimators import uniform
+from krillflow.moult.models import Floats
+
+MAX_STEPS, MAX_HALVINGS = 200, 30
+STEP_TOLERANCE = 1e-9
+LONGEST_STEP = 2.0  # on the logit scale: a longer one can land where the likelihood is flat
+# Information per animal. Along a direction of separation it falls to nothing.
+LEAST_INFORMATION, RIDGE = 1e-11, 1e-14
+
+
+def predictors(
+    temperature_c: ArrayLike | None = None, length_mm: ArrayLike | None = None
+) -> dict[str, Floats]:
+    """The terms of eq. 7 that the given covariates allow, by name."""
+    terms = {"intercept": np.ones(())}
+    if length_mm is not None:
+        terms["length"] = np.asarray(length_mm, dtype=float)
+    if temperature_c is not None:
+        terms["temperature"] = np.asarray(temperature_c, dtype=float)
+        terms["temperature_squared"] = terms["temperature"] ** 2
+    return terms
+
+
+def design_matrix(terms: dict[str, Floats]) -> Floats:
+    """The terms side by side, on a last axis."""
+    return np.stack(np.broadcast_arrays(*terms.values()), axis=-1)
+
+
+def _times(matrix: Floats, vector: Floats) -> Floats:
+    return (matrix @ vector[..., None])[..., 0]
+
+
+def _quadratic_forms(design: Floats, matrix: Floats) -> Floats:
+    return ((design @ matrix) * design).sum(axis=-1)
+
+
+@dataclass(frozen=True)
+class Prediction:
+    """The regression's IMP at some covariates, with Wald limits from the logit scale."""
+
+    imp_days: Floats
+    lower: Floats
+    upper: Floats
+    taylor_bias: Floats  # the review's B, as a fraction (Section 2.3.2)
+
+    @property
+    def adjusted_days(self) -> Floats:
+        """The review's bias-adjusted estimate."""
+        return self.imp_days / (1 + self.taylor_bias)
+
+
+@dataclass(frozen=True)
+class Fit:
+    """A fitted regression. Leading axes count surveys; a survey without a maximum holds NaN."""
+
+    coefficients: Floats
+    covariance: Floats
+    converged: NDArray[np.bool_]
+    days: float  # expit(x'a) is the chance of moulting within this time
+
+    def predict(self, design: Floats, level: float) -> Prediction:
+        """IMP = d / P (Tarling's eq. 6) at each row of `design`."""
+        logit = _times(design, self.coefficients)
+        variance = _quadratic_forms(design, self.covariance)
+        reach = special.ndtri((1 + level) / 2) * np.sqrt(variance)
+        with np.errstate(over="ignore"):
+            imp, lower, upper = (
+                uniform(special.expit(logit + shift), self.days) for shift in (0, reach, -reach)
+            )
+        # var(P) t² / d² = var(logit) (P (1 - P))² / P²
+        return Prediction(imp, lower, upper, variance * special.expit(-logit) ** 2)
+
+
+@dataclass(frozen=True)
+class _Likelihood:
+    """The binomial log-likelihood, with Firth's penalty of half the log information if asked."""
+
+    design: Floats
+    moulted: Floats
+    animals: Floats
+    exposure: Floats
+    penalised: bool
+
+    def _chances(self, coefficients: Floats) -> tuple[Floats, Floats, Floats]:
+        """expit(x'a), its complement, and the chance of not moulting, without cancellation."""
+        logit = np.clip(_times(self.design, coefficients), -300, 300)
+        p, q = special.expit(logit), special.expit(-logit)
+        return p, q, 1 - self.exposure + self.exposure * q
+
+    def _information(self, weights: Floats) -> Floats:
+        ridge = RIDGE * self.animals.sum(axis=-1)[..., None, None] * np.eye(self.design.shape[-1])
+        return self.design.mT @ (weights[..., None] * self.design) + ridge
+
+    def information(self, coefficients: Floats) -> Floats:
+        p, q, stay = self._chances(coefficients)
+        return self._information(self.animals * self.exposure * p * q * (q / stay))
+
+    def value(self, coefficients: Floats) -> Floats:
+        p, _, stay = self._chances(coefficients)
+        rows = self.moulted * np.log(p) + (self.animals - self.moulted) * np.log(stay)
+        if self.penalised:
+            return rows.sum(axis=-1) + np.linalg.slogdet(self.information(coefficients))[1] / 2
+        return rows.sum(axis=-1)
+
+    def step(self, coefficients: Floats) -> Floats:
+        """One step of Fisher scoring."""
+        p, q, stay = self._chances(coefficients)
+        pull = self.exposure * p * (q / stay)
+        score = self.moulted * q - (self.animals - self.moulted) * pull
+        weights = self.animals * pull * q
+        if self.penalised:
+            inverse = np.linalg.inv(self._information(weights))
+            leverage = weights * _quadratic_forms(self.design, inverse)
+            score = score + leverage * (q - 2 * p + pull) / 2
+            weights = weights + leverage * p * q  # the penalty's own curvature, roughly
+        gradient = _times(self.design.mT, score)
+        return np.linalg.solve(self._information(weights), gradient[..., None])[..., 0]
+
+
+def _maximise(likelihood: _Likelihood, start: Floats) -> tuple[Floats, NDArray[np.bool_]]:
+    coefficients, value = start, likelihood.value(start)
+    for _ in range(MAX_STEPS):
+        step = likelihood.step(coefficients)
+        size = np.abs(step).max(axis=-1)
+        if (size < STEP_TOLERANCE).all():
+            break
+        step = step / np.maximum(size / LONGEST_STEP, 1)[..., None]
+        for _ in range(MAX_HALVINGS):
+            reached = likelihood.value(coefficients + step)
+            worse = reached < value - 1e-12 * (1 + np.abs(value))
+            if not worse.any():
+                break
+            step = np.where(worse[..., None], step / 2, step)
+        coefficients, value = coefficients + step, reached
+    # Scoring can creep, so a fit that ran out of steps counts if it has all but stopped.
+    return coefficients, size < np.sqrt(STEP_TOLERANCE)
+
+
+def fit_logistic(
+    design: Floats, moulted: ArrayLike, animals: ArrayLike, days: ArrayLike, *, firth: bool = False
+) -> Fit:
+    """Fit by maximum likelihood, or with Firth's penalty, which is finite under separation.
+
+    `moulted` has shape (..., rows) and `design` (..., rows, terms), of full rank.
+    """
+    moulted = np.asarray(moulted, dtype=float)
+    animals = np.broadcast_to(np.asarray(animals, dtype=float), moulted.shape)
+    longest = float(np.max(days))
+    # Orthogonal columns of unit size make the tolerances independent of the covariates' units.
+    root_rows = np.sqrt(moulted.shape[-1])
+    basis, triangle = np.linalg.qr(design)
+    likelihood = _Likelihood(basis * root_rows, moulted, animals, np.divide(days, longest), firth)
+    found, stopped = _maximise(likelihood, np.zeros((*moulted.shape[:-1], design.shape[-1])))
+    information = likelihood.information(found)
+    least = np.linalg.eigvalsh(information)[..., 0] / animals.sum(axis=-1)
+    converged = stopped & (least > LEAST_INFORMATION)
+    back = np.linalg.inv(triangle) * root_rows
+    covariance = back @ np.linalg.inv(information) @ back.mT
+    return Fit(
+        np.where(converged[..., None], _times(back, found), np.nan),
+        np.where(converged[..., None, None], (covariance + covariance.mT) / 2, np.nan),
+        converged,
+        longest,
+    )

@@ -1,0 +1,139 @@
+"""How well each estimator recovers a known IMP: the simulation that the review lacks."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict, replace
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from krillflow.config import Settings
+from krillflow.moult import estimators
+from krillflow.moult.logistic import design_matrix, fit_logistic, predictors
+from krillflow.moult.models import TARLING, Floats
+from krillflow.moult.renewal import Cohort, count_moults
+from krillflow.moult.surveys import COLDEST_C, WARMEST_C, Surveys, mean_and_error, percent
+
+LIMITS = {"regular": Cohort("gamma", 0.01), "exponential": Cohort("gamma", 1.0)}
+
+Row = dict[str, object]
+
+
+def cohorts(settings: Settings) -> dict[Cohort, str]:
+    """The cohorts to simulate, each with its role. The two limits and krill are always there."""
+    krill = [Cohort(settings["krill"]["family"], float(cv)) for cv in settings["krill"]["cvs"]]
+    typical = max(krill, key=lambda cohort: cohort.cv)
+    roles = {
+        Cohort(family, float(cv)): "other" for family, cvs in settings["cvs"].items() for cv in cvs
+    }
+    roles |= {cohort: name for name, cohort in LIMITS.items()}
+    roles |= dict.fromkeys(krill, "krill")
+    roles |= {replace(typical, synchrony=float(s)): "synchronous" for s in settings["synchrony"]}
+    return dict(sorted(roles.items(), key=lambda item: tuple(asdict(item[0]).values())))
+
+
+def _accuracy(estimate: Floats, lower: Floats, upper: Floats, truth: float) -> dict[str, float]:
+    """Bias and RMSE where there is an estimate; coverage over every experiment."""
+    error = estimate / truth - 1
+    square, square_error = mean_and_error(error**2)
+    rmse = np.sqrt(square)
+    return {
+        **percent("bias", error),
+        "rmse_percent": 100 * rmse,
+        "rmse_mc_se": 100 * square_error / (2 * rmse) if square else 0.0,
+        **percent("coverage", (lower <= truth) & (truth <= upper)),
+        **percent("undefined", ~np.isfinite(estimate)),
+    }
+
+
+def _formula_error(
+    formula: estimators.Formula, shares: Floats, exact_share: float, days: int, truth: float
+) -> dict[str, float]:
+    """The bias of a formula itself, without that of a small sample: all the animals pooled."""
+    share, error = mean_and_error(shares)
+    if not 0 < share - error <= share + error <= 1:
+        share = np.nan
+    pooled, longer, shorter, exact = 100 * (
+        formula([share, share - error, share + error, exact_share], days) / truth - 1
+    )
+    return {
+        "pooled_bias_percent": pooled,
+        "pooled_bias_mc_se": (longer - shorter) / 2,
+        "exact_bias_percent": exact,
+    }
+
+
+def _compare(
+    surveys: Surveys, moulted: NDArray[np.int64], exact_share: float, truth: float
+) -> Iterator[Row]:
+    # An experiment has only N + 1 outcomes, so each is worked out once and looked up.
+    outcomes = (np.arange(surveys.animals + 1), surveys.animals, surveys.days)
+    limits = estimators.intervals(*outcomes, surveys.level)
+    for name, estimate in estimators.point_estimates(*outcomes).items():
+        lower, upper = limits[name]
+        scores = _accuracy(estimate[moulted], lower[moulted], upper[moulted], truth)
+        if formula := estimators.FORMULAS.get(name):
+            shares = moulted / surveys.animals
+            scores |= _formula_error(formula, shares, exact_share, surveys.days, truth)
+        yield {"estimator": name, **scores}
+    design = design_matrix(predictors(surveys.temperatures_c))
+    fitted = surveys.fit(surveys.temperatures_c, moulted).predict(design, surveys.level)
+    yield {"estimator": "logistic", **_accuracy(fitted.imp_days, fitted.lower, fitted.upper, truth)}
+
+
+def estimator_performance(
+    surveys: Surveys, roles: dict[Cohort, str], imp_days: Iterable[float]
+) -> pd.DataFrame:
+    """Bias, RMSE and coverage of each estimator, for each cohort and true mean IMP.
+
+    The IMP is the same in every experiment. The regression is not told so, and fits T and T².
+    """
+    truths = sorted(set(map(float, imp_days)))
+    rows = []
+    for cohort, role in roles.items():
+        waits = surveys.waits("performance", cohort)
+        for truth in truths:
+            case = {"role": role, **asdict(cohort), "imp_days": truth}
+            case |= {"days": surveys.days, "animals": surveys.animals}
+            moulted = count_moults(waits, truth, surveys.days)
+            exact_share = cohort.moult_probability(truth, surveys.days)
+            rows += [case | row for row in _compare(surveys, moulted, exact_share, truth)]
+    return pd.DataFrame(rows)
+
+
+def regression_bias(surveys: Surveys, settings: Settings) -> pd.DataFrame:
+    """The bias of inverting a regression's P (Section 2.3.2): the review's B beside a simulation.
+
+    Tarling et al. give no covariance, so it comes from an assumed design in which their model
+    for one class is true: each experiment has the same number of animals at each length.
+    """
+    model, lengths = TARLING[settings["class"]], sorted(map(float, settings["lengths_mm"]))
+    t, length = (axis.ravel() for axis in np.meshgrid(surveys.temperatures_c, lengths))
+    design = design_matrix(predictors(t, length))
+    probability = np.minimum(surveys.days / model.imp_days(t, length), 1)
+    shown_t, shown_length = (
+        axis.ravel() for axis in np.meshgrid(np.linspace(COLDEST_C, WARMEST_C, 13), lengths)
+    )
+    shown, truth = predictors(shown_t, shown_length), model.imp_days(shown_t, shown_length)
+    rows = []
+    for animals in sorted(settings["animals"]):
+        rng = surveys.stream("regression", animals)
+        moulted = rng.binomial(animals, probability, (settings["repeats"], len(t)))
+        # The last survey holds the expected counts, so its fit has the true covariance.
+        counts = np.vstack([moulted, animals * probability])
+        fit = fit_logistic(design, counts, animals, surveys.days)
+        fitted = fit.predict(design_matrix(shown), surveys.level)
+        for i, imp in enumerate(truth):
+            rows.append(
+                {
+                    "total_animals": animals * len(t),
+                    "length_mm": shown_length[i],
+                    "temperature_c": shown_t[i],
+                    "imp_days": imp,
+                    "taylor_percent": 100 * fitted.taylor_bias[-1, i],
+                    **percent("bias", fitted.imp_days[:-1, i] / imp - 1),
+                    **percent("adjusted", fitted.adjusted_days[:-1, i] / imp - 1),
+                    "failed_fits": np.count_nonzero(~fit.converged[:-1]),
+                }
+            )
+    return pd.DataFrame(rows)
