@@ -1,13 +1,17 @@
 import math
+from functools import partial
 
 import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import krillflow.claims
 from krillflow.audit.verdicts import judge, read_published, scorecard, tolerance
-from krillflow.claims import Claim, claims_table
+from krillflow.claims import claims_table
 from krillflow.files import PROJECT
+
+Claim = partial(krillflow.claims.Claim, source="moult/biases")
 
 
 def published(**numbers):
@@ -101,6 +105,11 @@ def test_ids_must_match_the_printed_ones(supplied, message):
     claims = claims_table(Claim(claim_id=f"moult.{name}", computed=1) for name in supplied)
     with pytest.raises(ValueError, match=message):
         judge(published(a="1", b="1"), [claims])
+
+
+def test_a_value_must_name_its_table():
+    with pytest.raises(ValueError, match=r"from no named table: moult\.x"):
+        judged("1", computed=1, source="")
 
 
 def test_an_unbounded_monte_carlo_error_cannot_pass_a_claim():

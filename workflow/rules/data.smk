@@ -1,4 +1,4 @@
-"""Downloads. No rule matches a file that is present, so Snakemake never replaces or deletes one."""
+# Downloads. No rule matches a file that is present, so Snakemake never replaces or deletes one.
 
 import re
 

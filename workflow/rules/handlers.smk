@@ -26,9 +26,12 @@ def say_what_is_missing():
 
 def check_inputs():
     """Stop on a user's mistake now: Snakemake deletes a job's old outputs as it starts it."""
+    to_run = {job.rule.name.partition("_")[0] for job in workflow.dag.needrun_jobs()}
     studies = [
-        study for study in STUDIES if study in LOADED and (PACKAGE / study / "inputs.py").exists()
+        study for study in STUDIES if study in to_run and (PACKAGE / study / "inputs.py").exists()
     ]
+    if not studies:
+        return
     run = {"studies": studies, "settings": SETTINGS, "paths": files(*INPUTS.paths)}
     command = [sys.executable, str(PROJECT / "scripts" / "check_inputs.py")]
     if status := subprocess.run(command, input=json.dumps(run), text=True).returncode:
@@ -45,8 +48,9 @@ def start():
 
 
 def finish():
-    if manifest_time() == EARLIER_MANIFEST:
-        return  # a target short of the whole audit was asked for
+    if manifest_time() == EARLIER_MANIFEST:  # a target short of the whole audit was asked for
+        say_what_is_missing()
+        return
     from krillflow.audit.closing import remove_leftovers, summary
 
     if stale := remove_leftovers(MANIFEST.parent, set(map(Path, MADE))):

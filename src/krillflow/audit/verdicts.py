@@ -41,12 +41,14 @@ def verdict(basis: str, agrees: bool | None) -> str:
     return _WHEN_AGREEING[basis] if agrees else "differs"
 
 
-def _check_ids(published: pd.DataFrame, claims: pd.DataFrame) -> None:
+def _check_supplied(published: pd.DataFrame, claims: pd.DataFrame) -> None:
     numbers = set(claims.claim_id[claims.statement == ""])
+    valued = claims.computed.notna() | claims.holds.notna()
     problems = {
         "supplied more than once": set(claims.claim_id[claims.claim_id.duplicated()]),
         "printed, but supplied by no study": set(published.claim_id) - numbers,
         "supplied as numbers, but not printed": numbers - set(published.claim_id),
+        "computed, but from no named table": set(claims.claim_id[valued & (claims.source == "")]),
     }
     if found := [f"{why}: {', '.join(sorted(ids))}" for why, ids in problems.items() if ids]:
         raise ValueError("claims " + "; ".join(found))
@@ -90,7 +92,7 @@ def _judged(claim: pd.Series, printed: pd.Series | None) -> dict[str, object]:
 def judge(published: pd.DataFrame, supplied: Iterable[pd.DataFrame]) -> pd.DataFrame:
     """A verdict on each claim: study by study, the printed numbers and then the statements."""
     claims = pd.concat(supplied, ignore_index=True)
-    _check_ids(published, claims)
+    _check_supplied(published, claims)
     printed = {row.claim_id: row for _, row in published.iterrows()}
     audit = pd.DataFrame(
         _judged(claim, printed.get(claim.claim_id)) for _, claim in claims.iterrows()

@@ -46,6 +46,6 @@ _checksum = cache(checksum)
 
 
 def fingerprint(paths: Iterable[Path]) -> str:
-    """One hash of the files' contents. Unlike a timestamp, it cannot miss an edit."""
-    parts = sorted(_checksum(path) for path in paths if path.is_file())
-    return hashlib.sha256("".join(parts).encode()).hexdigest()
+    """One hash of the files' names and contents. Unlike a timestamp, it cannot miss an edit."""
+    parts = sorted((path.name, _checksum(path)) for path in paths if path.is_file())
+    return hashlib.sha256(repr(parts).encode()).hexdigest()

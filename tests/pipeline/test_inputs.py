@@ -1,0 +1,55 @@
+from pathlib import Path
+
+import pytest
+
+from krillflow.config import resolve
+from krillflow.errors import InputError
+from krillflow.pipeline.inputs import EXTERNAL, THIRD_PARTY, find_inputs
+
+HAULS = THIRD_PARTY["hauls"]
+
+
+@pytest.fixture(autouse=True)
+def _empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("KRILLFLOW_DATA", raising=False)
+
+
+def place(path):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.touch()
+    return path
+
+
+def find(**changes):
+    return find_inputs(resolve(changes))
+
+
+def test_the_config_comes_first_then_the_variable_then_the_external_folder(monkeypatch):
+    assert find().missing == list(THIRD_PARTY)
+    external = place(EXTERNAL / HAULS)
+    assert find().paths["hauls"] == external
+    shared = place(Path("shared") / HAULS)
+    monkeypatch.setenv("KRILLFLOW_DATA", "shared")
+    assert find().paths["hauls"] == shared
+    own = place(Path("mine.csv"))
+    assert find(inputs={"hauls": "mine.csv"}).paths["hauls"] == own
+
+
+def test_a_named_file_that_is_missing_is_an_error_and_never_a_fallback():
+    place(EXTERNAL / HAULS)
+    with pytest.raises(InputError, match=r"inputs\.hauls names typo\.csv"):
+        find(inputs={"hauls": "typo.csv"}, download=True)
+
+
+def test_a_named_folder_that_is_missing_is_an_error(monkeypatch):
+    monkeypatch.setenv("KRILLFLOW_DATA", "typo")
+    with pytest.raises(InputError, match="KRILLFLOW_DATA names typo"):
+        find()
+
+
+def test_only_missing_files_are_downloaded_and_only_on_request():
+    place(EXTERNAL / HAULS)
+    assert find().to_download == []
+    inputs = find(download=True)
+    assert (inputs.to_download, inputs.missing) == (["acartia", "budworm"], [])
