@@ -1,5 +1,6 @@
 """Check a run's config and input files, given as JSON on standard input, before any job starts."""
 
+import gc
 import importlib
 import json
 import sys
@@ -16,6 +17,7 @@ def main() -> None:
     warnings.simplefilter("ignore")  # the jobs give the same warnings, and log them
     for study in run["studies"]:
         importlib.import_module(f"krillflow.{study}.inputs").check_inputs(run["settings"], paths)
+    gc.freeze()  # every job waits for this process, so spare it a last search for garbage
 
 
 if __name__ == "__main__":

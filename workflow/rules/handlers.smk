@@ -1,5 +1,6 @@
 # What happens before the first job and after the last. A dry run does neither.
 
+import gc
 import json
 import subprocess
 import sys
@@ -13,6 +14,12 @@ def manifest_time():
 
 
 EARLIER_MANIFEST = manifest_time()
+
+# These two save a third of a run that has nothing to do. Snakemake imports pandas, where it can,
+# only to ask whether a param is a data frame. None is, so pandas is hidden until the first job.
+if "snakemake.cli" in sys.modules:  # and not in a program that calls Snakemake's API
+    sys.modules.setdefault("pandas", None)
+    gc.freeze()
 
 
 def say(*lines):
@@ -39,6 +46,8 @@ def check_inputs():
 
 
 def start():
+    if sys.modules.get("pandas") is None:
+        sys.modules.pop("pandas", None)
     check_inputs()
     keep_records()
     say_what_is_missing()

@@ -1,5 +1,6 @@
 """What a script in `scripts/` sees of its rule."""
 
+import gc
 import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -55,6 +56,7 @@ class Job:
 
 def run(main: Callable[[Job], None], snakemake: Any) -> None:
     """Call `main` for a rule. Warnings and errors go to the terminal and to the rule's log."""
+    gc.freeze()  # searching the imported modules for garbage is an eighth of a short job
     parts = (snakemake.input, snakemake.output, snakemake.params, snakemake.wildcards)
     with Path(snakemake.log[0]).open("w", encoding="utf-8") as log:
 
