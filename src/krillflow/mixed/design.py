@@ -196,7 +196,9 @@ class Design:
     def population_rows(self, data: pd.DataFrame) -> np.ndarray:
         """The matrix that turns effects into predictions at `data`, with grouped effects at 0."""
         rows = np.zeros((len(data), self.width))
-        rows[:, self.fixed] = np.column_stack([_numbers(data, x) for x in self.model.fixed.values()])
+        rows[:, self.fixed] = np.column_stack(
+            [_numbers(data, x) for x in self.model.fixed.values()]
+        )
         for index, start in self.starts.items():
             block = self.blocks[index]
             if isinstance(block.term, Spline):

@@ -24,3 +24,12 @@ def rank_rhat(draws: np.ndarray) -> np.ndarray:
 def hpd(draws: np.ndarray, probability: float = 0.95) -> np.ndarray:
     """The shortest interval that holds `probability` of the draws along the last axis."""
     return np.asarray(_arviz().hdi(draws, prob=probability, axis=-1))
+
+
+def diagnose(draws: dict[str, np.ndarray]) -> tuple[dict[str, float], dict[str, float]]:
+    """The bulk ESS and the R-hat of each named quantity."""
+    if not draws:
+        return {}, {}
+    stacked = np.stack(list(draws.values()))
+    ess, rhat = bulk_ess(stacked).tolist(), rank_rhat(stacked).tolist()
+    return dict(zip(draws, ess, strict=True)), dict(zip(draws, rhat, strict=True))

@@ -44,7 +44,9 @@ def dic(posterior: Posterior) -> Dic:
     with one_thread():
         deviances, mean = [], np.zeros(design.rows)
         for variance, centre, spread in map(lack_of_fit, parts):
-            deviances.append((np.log(2 * np.pi * variance) + (centre**2 + spread) / variance).sum(1))
+            deviances.append(
+                (np.log(2 * np.pi * variance) + (centre**2 + spread) / variance).sum(1)
+            )
             mean += centre.sum(axis=0) / len(effects)
         deviance = np.concatenate(deviances)
         typical = residual.mean(axis=0)[design.groups] / design.weights

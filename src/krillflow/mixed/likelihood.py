@@ -123,7 +123,11 @@ def fit_likelihood(design: Design, method: Literal["ML", "REML"] = "REML") -> Li
 
         def deviance(points: np.ndarray) -> np.ndarray:
             parts = marginal(coordinates.variances(points))
-            fit = count * (1 + np.log(parts.squares / count)) if coordinates.profiled else parts.squares
+            fit = (
+                count * (1 + np.log(parts.squares / count))
+                if coordinates.profiled
+                else parts.squares
+            )
             total = parts.log_determinant + fit + count * np.log(2 * np.pi)
             return total + parts.log_information if restricted else total
 
@@ -136,7 +140,9 @@ def fit_likelihood(design: Design, method: Literal["ML", "REML"] = "REML") -> Li
             best, converged = ends.point[[winner]], bool(ends.converged[winner])
         loglik = -float(deviance(best)[0]) / 2
         if not np.isfinite(loglik):
-            raise InputError("the likelihood cannot be computed: the data are too few or too regular")
+            raise InputError(
+                "the likelihood cannot be computed: the data are too few or too regular"
+            )
 
         variances = coordinates.variances(best)
         boundary = coordinates.boundary(variances)

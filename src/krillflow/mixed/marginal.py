@@ -74,7 +74,9 @@ class Marginal:
                 self._evaluate(variances.take(part), None if noise is None else noise[part])
                 for part in parts
             ]
-        return done[0] if len(done) == 1 else Evaluation(*map(np.concatenate, zip(*done, strict=True)))
+        return (
+            done[0] if len(done) == 1 else Evaluation(*map(np.concatenate, zip(*done, strict=True)))
+        )
 
     def conditional(self, variances: Variances) -> tuple[np.ndarray, np.ndarray]:
         """For one set of variances: the effects' mean, and a matrix `root` such that root.T @ root
@@ -87,7 +89,9 @@ class Marginal:
 
     def _evaluate(self, variances: Variances, noise: np.ndarray | None) -> Evaluation:
         products, terms, parts = self._reduce(variances)
-        effects = np.empty((len(parts[0]), 0)) if noise is None else self._solve(products, terms, noise)
+        effects = (
+            np.empty((len(parts[0]), 0)) if noise is None else self._solve(products, terms, noise)
+        )
         return Evaluation(parts[0], parts[1], parts[2], effects)
 
     def _reduce(self, variances: Variances) -> tuple[Products, list[_Term], np.ndarray]:
@@ -112,7 +116,9 @@ class Marginal:
         dense, mixed = products.dense, products.mixed
         for index, start in self.design.starts.items():
             size, term = self.design.blocks[index].size, terms[index]
-            at = [slice(start + a * size, start + (a + 1) * size) for a in range(len(term.shear[0]))]
+            at = [
+                slice(start + a * size, start + (a + 1) * size) for a in range(len(term.shear[0]))
+            ]
             for a, b, shear in term.pairs():
                 dense[:, at[a]] += shear[:, None, None] * dense[:, at[b]]
                 # Only the upper triangle is factorised, so rows below the block can stay.
@@ -142,7 +148,9 @@ class Marginal:
             terms[design.sparse].restore(own)
         for index, start in design.starts.items():
             block = design.blocks[index]
-            terms[index].restore(effects[:, start : start + block.width].reshape(count, -1, block.size))
+            terms[index].restore(
+                effects[:, start : start + block.width].reshape(count, -1, block.size)
+            )
         effects[:, design.fixed] += design.least_squares
         return effects
 

@@ -60,11 +60,15 @@ def minimise(objective: Objective, starts: np.ndarray, tolerance: float, reach: 
         slope = (gradient[:, None] @ axes)[:, 0]
         length = np.abs(slope) / np.maximum(np.abs(curvature), 1e-8)
         # A variance near zero can sit on a saddle, with no slope to follow: step off it.
-        length = np.minimum(np.where(curvature < -1e-2, np.maximum(length, limit / 4), length), limit)
+        length = np.minimum(
+            np.where(curvature < -1e-2, np.maximum(length, limit / 4), length), limit
+        )
         gain = np.sum(length * (np.abs(slope) - curvature * length / 2), axis=1)
         # A small gain counts when the slope is small too, not when only the limit is.
         settled = gain < tolerance
-        converged = settled & (np.abs(slope) < 0.01 + np.sqrt(2 * tolerance * np.abs(curvature))).all(axis=1)
+        converged = settled & (
+            np.abs(slope) < 0.01 + np.sqrt(2 * tolerance * np.abs(curvature))
+        ).all(axis=1)
         active = np.flatnonzero(~settled & np.isfinite(value))
         if not active.size:
             break
@@ -73,7 +77,9 @@ def minimise(objective: Objective, starts: np.ndarray, tolerance: float, reach: 
         new_value, new_gradient, new_hessian = _derivatives(objective, trial)
         achieved = (value[active] - new_value) / gain[active]
         longest = length[active].max(axis=1)
-        limit[active, 0] = np.where(achieved > 0.25, np.maximum(limit[active, 0], 1.5 * longest), longest / 3)
+        limit[active, 0] = np.where(
+            achieved > 0.25, np.maximum(limit[active, 0], 1.5 * longest), longest / 3
+        )
         better = achieved > 0
         moved = active[better]
         point[moved], value[moved] = trial[better], new_value[better]

@@ -66,7 +66,9 @@ def _assess(sampler: Sampler, chain: Draws, effort: Effort, kernel: str) -> Post
     )
 
 
-def _run(sampler: Sampler, advance: Callable[[int], Draws], effort: Effort, kernel: str) -> Posterior:
+def _run(
+    sampler: Sampler, advance: Callable[[int], Draws], effort: Effort, kernel: str
+) -> Posterior:
     first = math.ceil(max(effort.draws, 1.5 * effort.min_ess) / effort.chains)
     chain = advance(first)
     while not (posterior := _assess(sampler, chain, effort, kernel)).converged:

@@ -82,7 +82,8 @@ class HalfT:
     def log_density(self, own: np.ndarray, size: int) -> np.ndarray:
         """Up to a constant, at a batch of one term's coordinates."""
         density = sum(
-            log_sd - (self.degrees + 1) / 2 * np.log1p(np.exp(2 * log_sd) / self.scale**2 / self.degrees)
+            log_sd
+            - (self.degrees + 1) / 2 * np.log1p(np.exp(2 * log_sd) / self.scale**2 / self.degrees)
             for log_sd in own[:, :size].T
         )
         return density + _uniform_correlation(own, size)

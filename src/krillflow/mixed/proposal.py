@@ -44,7 +44,9 @@ class StudentT:
         mean = weights @ points
         centred = (points - mean).T
         # A scale a little under the covariance, since the t's own tails add to it.
-        scale = 0.85 * trust * (centred * weights) @ centred.T + (1 - trust) * self.root @ self.root.T
+        scale = (
+            0.85 * trust * (centred * weights) @ centred.T + (1 - trust) * self.root @ self.root.T
+        )
         return StudentT(trust * mean + (1 - trust) * self.centre, np.linalg.cholesky(scale))
 
 
@@ -67,7 +69,9 @@ class StandIn:
         ridge[-len(hinges) :] = 0.03
         level = np.median(values)
         weighted = features * weights
-        fitted = np.linalg.solve(weighted @ features.T + np.diag(ridge), weighted @ (values - level))
+        fitted = np.linalg.solve(
+            weighted @ features.T + np.diag(ridge), weighted @ (values - level)
+        )
         self._level, self._linear = level + fitted[0], fitted[1 : 1 + size]
         self._quadratic = np.zeros((size, size))
         self._quadratic[first, second] = fitted[1 + size : -len(hinges)]

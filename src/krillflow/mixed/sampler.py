@@ -47,7 +47,9 @@ class Sampler:
         start = self.coordinates.start[None]
         mode = minimise(lambda x: -self._log_posterior(x), start, tolerance=0.1, reach=1.5)
         if not np.isfinite(mode.value[0]):
-            raise InputError("the posterior cannot be computed: the data are too few or too regular")
+            raise InputError(
+                "the posterior cannot be computed: the data are too few or too regular"
+            )
         curvature, axes = np.linalg.eigh(mode.hessian[0])
         return StudentT(mode.point[0], axes / np.sqrt(np.maximum(curvature, 0.3)))
 
@@ -92,7 +94,11 @@ class Sampler:
                 held.append(current)
         index = np.reshape(held, (chains, total))[:, self._burn_in :]
         moved = index == np.arange(chains, len(points)).reshape(chains, total)[:, self._burn_in :]
-        self._state, self._log_weight, self._burn_in = points[index[:, -1]], weights[index[:, -1]], 0
+        self._state, self._log_weight, self._burn_in = (
+            points[index[:, -1]],
+            weights[index[:, -1]],
+            0,
+        )
         # A chain that stays put keeps its effects too: they were proposed with its variances.
         return Draws(points[index], parts.effects[index], moved)
 
@@ -112,5 +118,7 @@ class Sampler:
             moved[step // thin] |= accept
         self._state, points = state, kept.transpose(1, 0, 2)
         noise = self.rng.standard_normal((steps * self.chains, self.coordinates.design.width))
-        effects = self._marginal(self.coordinates.variances(points.reshape(-1, size)), noise).effects
+        effects = self._marginal(
+            self.coordinates.variances(points.reshape(-1, size)), noise
+        ).effects
         return Draws(points, effects.reshape(self.chains, steps, -1), moved.T)

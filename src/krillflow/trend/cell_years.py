@@ -42,3 +42,15 @@ def choose_means(summary: pd.DataFrame, rules: Settings) -> pd.DataFrame:
         log10_mean=np.log10(mean),
         sampling_variance=relative / np.log(10) ** 2,
     )
+
+
+def describe_cells(cell_years: pd.DataFrame) -> pd.DataFrame:
+    """Each cell's hauls and modelled means, and those means' mean temperature (Fig. 2)."""
+    modelled = cell_years.assign(temperature=cell_years.temperature.where(cell_years.modelled))
+    cells = modelled.groupby(CELL, sort=False).agg(
+        hauls=("n", "sum"),
+        means=("modelled", "sum"),
+        temperature=("temperature", "mean"),
+        temperature_se=("temperature", "sem"),
+    )
+    return cells.reset_index()

@@ -116,3 +116,10 @@ def subset(hauls: pd.DataFrame, study: Settings) -> tuple[pd.DataFrame, pd.DataF
     apply("cell_size", {**unusable, "too few stations in the cell": small})
     records = hauls.join(cells).assign(fate=pd.array(fates, dtype="str").take(fate))
     return records, pd.DataFrame(steps, columns=["step", "records", "dropped"])
+
+
+def net_counts(records: pd.DataFrame, study: Settings) -> pd.DataFrame:
+    """The kept hauls by type of net."""
+    kept = records.net_type[records.fate == KEPT].fillna("not recorded")
+    table = kept.groupby(kept).size().rename("hauls").reset_index()
+    return table.assign(scientific=is_among(table.net_type, study["hauls"]["scientific_nets"]))

@@ -1,0 +1,114 @@
+"""Table 2: each fit's parameters, the contrasts behind Table 3, and their Monte Carlo scatter."""
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtri
+
+from krillflow.config import Settings
+from krillflow.mixed import LikelihoodFit, Posterior, dic
+from krillflow.mixed.diagnostics import diagnose, hpd
+from krillflow.trend.fits import Fitted
+from krillflow.trend.models import BY_CELL
+
+PAPER_DRAWS = 1000
+REPLICATES = 200  # gives a Monte Carlo error to about 5% of itself
+NORTH_EXTRA = "sd_lack_north_extra"
+COLUMNS = ["model", "term", "estimate", "se", "lower", "upper", "ess", "rhat"]
+
+
+def _contrasts(fitted: Fitted, change: Settings) -> dict[str, np.ndarray]:
+    """The rows that give each region's log ratio and, for a straight line, its slope per year."""
+    design, regions = fitted.fit.design, fitted.means.regions
+    if fitted.name == BY_CELL or "alpha2" not in design.model.fixed:
+        return {}
+    rows = dict(zip(regions, fitted.means.log_ratio_rows(design, change), strict=True))
+    contrasts = {f"log_ratio_{region}": row for region, row in rows.items()}
+    if not any("spline_year" in block.names for block in design.blocks):
+        if len(rows) > 1:
+            rows["average"] = np.mean(list(rows.values()), axis=0)
+        years = np.log(10) * (change["to_season"] - change["from_season"])
+        contrasts |= {f"slope_{region}": row / years for region, row in rows.items()}
+    return contrasts
+
+
+def _likelihood_rows(fit: LikelihoodFit, contrasts: dict[str, np.ndarray]) -> pd.DataFrame:
+    fixed = np.eye(fit.design.width)[fit.design.fixed]
+    estimate, se = fit.predict(np.vstack([fixed, *contrasts.values()]))
+    half = ndtri(0.975) * se
+    linear = {"estimate": estimate, "se": se, "lower": estimate - half, "upper": estimate + half}
+    others = {**fit.variances, "loglik": fit.loglik, "aic": fit.aic}
+    return pd.concat(
+        [
+            pd.DataFrame({"term": [*fit.fixed, *contrasts], **linear}),
+            pd.DataFrame({"term": list(others), "estimate": list(others.values())}),
+        ]
+    )
+
+
+def _summaries(terms: list[str], draws: np.ndarray) -> pd.DataFrame:
+    """One row per term and sample, from draws that are sample x term x draw.
+
+    An SD's estimate is the root of the mean variance, as in the paper. The paper's sigma_N is the
+    root of the north's mean variance less the south's, and is missing if that is negative.
+    """
+    is_sd = np.array([term.startswith("sd_") for term in terms])
+    squares = np.mean(draws**2, axis=2)
+    limits = hpd(draws)
+    columns = {
+        "estimate": np.where(is_sd, np.sqrt(squares), draws.mean(axis=2)),
+        "se": draws.std(axis=2, ddof=1),
+        "lower": limits[..., 0],
+        "upper": limits[..., 1],
+    }
+    index = pd.MultiIndex.from_product([range(len(draws)), terms], names=["replicate", "term"])
+    table = pd.DataFrame({name: x.ravel() for name, x in columns.items()}, index).reset_index()
+    if {"sd_lack_north", "sd_lack_south"} <= set(terms):
+        extra = squares[:, terms.index("sd_lack_north")] - squares[:, terms.index("sd_lack_south")]
+        root = np.sqrt(np.where(extra >= 0, extra, np.nan))
+        more = {"replicate": range(len(draws)), "term": NORTH_EXTRA, "estimate": root}
+        table = pd.concat([table, pd.DataFrame(more)])
+    return table
+
+
+def _posterior_tables(
+    fit: Posterior, contrasts: dict[str, np.ndarray], rng: np.random.Generator
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    derived = {name: fit.predict(row) for name, row in contrasts.items()}
+    ess, rhat = diagnose(derived)
+    terms = [*fit.draws, *derived]
+    draws = np.stack([x.ravel() for x in (fit.draws | derived).values()])
+    table = _summaries(terms, draws[None]).drop(columns="replicate")
+    table = table.assign(ess=table.term.map(fit.ess | ess), rhat=table.term.map(fit.rhat | rhat))
+    picks = rng.integers(draws.shape[1], size=(REPLICATES * bool(contrasts), PAPER_DRAWS))
+    return table, _summaries(terms, draws[:, picks].transpose(1, 0, 2)) if len(picks) else table[:0]
+
+
+def summarise_fit(
+    fitted: Fitted, change: Settings, rng: np.random.Generator
+) -> dict[str, pd.DataFrame]:
+    """The fit's rows of `estimates` and `fits` and, for a posterior, of `replicates`."""
+    fit, contrasts, tables = fitted.fit, _contrasts(fitted, change), {}
+    about: dict[str, object] = {"means": fit.design.rows, "converged": fit.converged}
+    if isinstance(fit, LikelihoodFit):
+        table, boundary = _likelihood_rows(fit, contrasts), fit.boundary
+        about |= {"method": fit.method, "aic": fit.aic, "boundary": ", ".join(boundary)}
+    else:
+        (table, replicates), boundary = _posterior_tables(fit, contrasts, rng), ()
+        criterion = dic(fit)
+        table = pd.concat([table, pd.DataFrame({"term": ["dic"], "estimate": [criterion.value]})])
+        about |= {
+            "method": f"{fit.kernel} Metropolis",
+            "dic": criterion.value,
+            "dic_mc_se": criterion.mc_se,
+            "dic_sd_per_draw": criterion.sd_per_draw,
+            "draws": len(fit.variances.residual),
+            "acceptance": fit.acceptance,
+            "min_ess": min(fit.ess.values()),
+            "max_rhat": max(fit.rhat.values()),
+        }
+        if len(replicates):
+            tables["replicates"] = replicates
+    table = table.assign(model=fitted.name).reindex(columns=COLUMNS)
+    tables["estimates"] = table.assign(boundary=table.term.isin(boundary), converged=fit.converged)
+    tables["fits"] = pd.DataFrame([about])
+    return tables

@@ -1,0 +1,50 @@
+figures:
+  fig1_cell_means:
+    step: figures
+    tables: [cell_years, curves]
+    caption: >-
+      Fig. 1. Mean density in each cell and season, with bars of two sampling standard errors.
+      The curves come from Model 6 without temperature, and with a fixed line and a spline for
+      each cell: solid for the shelf, dashed for the ocean.
+  fig2_cell_temperatures:
+    step: figures
+    tables: [cells]
+    caption: >-
+      Fig. 2. Each cell's climatological temperature against its latitude. Points are means over
+      the modelled seasons, with bars of two standard errors.
+  fig3_temperature:
+    step: figures
+    tables: [curves]
+    caption: >-
+      Fig. 3. Predicted density against climatological temperature, in the central season. Each
+      region has its own intercept, and is drawn over the temperatures of its own means.
+  fig4_trend:
+    step: figures
+    tables: [curves]
+    caption: >-
+      Fig. 4. Median predicted density by season, with 90% bounds, beside the model with no trend.
+      Temperature is held at its mean in each region.
+  map:
+    step: figures
+    needs: hauls
+    tables: [records, cells]
+    caption: >-
+      The hauls in each cell. Lines bound the bands of latitude, and the counts are on the right.
+      Grey points are records from the same seasons that a later step of Table 1 dropped.
+  residuals:
+    step: figures
+    tables: [residuals]
+    caption: >-
+      Residuals under the two kinds of error model. Above, the variance is inversely proportional
+      to the number of hauls. Below, it is the known sampling variance plus each region's lack of
+      fit. Where the error model is right, the spread is even and the last panel is straight.
+  traces:
+    step: figures
+    tables: [traces]
+    caption: The first steps of each chain, for every fixed effect and variance parameter.
+  ranks:
+    step: figures
+    tables: [ranks]
+    caption: >-
+      Rank plots of all the draws. When the chains agree, each has an even share of every part of
+      the ranking, and its line stays near 1.

@@ -1,0 +1,137 @@
+# Candy (2021): hauls -> subset -> cell-by-year means -> fits -> tables -> figures.
+
+# With no haul file, the chain starts at the bundled summary.
+SUMMARY = [
+    str(DATA / f"krillbase_cell_years.{kind}") for kind in ("csv", "yaml") if not files("hauls")
+]
+
+if files("hauls"):
+
+    rule trend_read:
+        input:
+            **files("hauls"),
+            code=code("trend_read"),
+        output:
+            **tables("trend", "read"),
+        log:
+            "results/logs/trend_read.log",
+        conda:
+            ENVIRONMENT
+        resources:
+            mem_mb=1000,
+            runtime=10,
+        params:
+            settings=settings(
+                "trend.hauls.response", "trend.hauls.drop_record_types", "trend.hauls.nets"
+            ),
+            contents=contents("trend_read", *files("hauls").values()),
+        script:
+            "../../scripts/trend_read.py"
+
+    rule trend_subset:
+        input:
+            **results("trend", "hauls"),
+            code=code("trend_subset"),
+        output:
+            **tables("trend", "subset"),
+        log:
+            "results/logs/trend_subset.log",
+        conda:
+            ENVIRONMENT
+        resources:
+            mem_mb=1000,
+            runtime=10,
+        params:
+            settings=settings("trend.hauls", "trend.cells"),
+            contents=contents("trend_subset"),
+        script:
+            "../../scripts/trend_subset.py"
+
+
+rule trend_cell_years:
+    input:
+        **results("trend", "records"),
+        summary=SUMMARY,
+        code=code("trend_cell_years"),
+    output:
+        **tables("trend", "cell_years"),
+    log:
+        "results/logs/trend_cell_years.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        settings=settings("trend.hauls", "trend.cells", "trend.means"),
+        contents=contents("trend_cell_years", *SUMMARY),
+    script:
+        "../../scripts/trend_cell_years.py"
+
+
+rule trend_fit:
+    input:
+        **results("trend", "cell_years"),
+        code=code("trend_fit"),
+    output:
+        **tables("trend", "fit"),
+    log:
+        "results/logs/trend_fit.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        settings=settings(
+            "trend.models", "trend.change.from_season", "trend.change.to_season", "seed"
+        ),
+        contents=contents("trend_fit"),
+    script:
+        "../../scripts/trend_fit.py"
+
+
+rule trend_tables:
+    input:
+        **results("trend", "subsetting", "nets", "cell_years"),
+        **results("trend", "estimates", "further_estimates", "fits", "replicates", "curves"),
+        code=code("trend_tables"),
+    output:
+        **tables("trend", "tables"),
+    log:
+        "results/logs/trend_tables.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=500,
+        runtime=10,
+    params:
+        settings=settings("trend.change"),
+        contents=contents("trend_tables"),
+    script:
+        "../../scripts/trend_tables.py"
+
+
+rule trend_figures:
+    input:
+        **drawn_from("trend", "figures"),
+        code=code("trend_figures"),
+    output:
+        **figures("trend", "figures"),
+    log:
+        "results/logs/trend_figures.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        contents=contents("trend_figures"),
+    script:
+        "../../scripts/trend_figures.py"
+
+
+rule trend:
+    input:
+        **results("trend"),
+        **figures("trend"),
