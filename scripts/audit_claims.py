@@ -16,7 +16,8 @@ def main(job: Job) -> None:
     }
     paper_edition = job.tables["source"].paper_edition.item()
     changes = departures(job.settings, read_by, paper_edition, read_baseline(job.path("baseline")))
-    claims = judge(read_published(job.path("published")), [job.tables[study] for study in PAPERS])
+    published = read_published(job.path("published.csv"))
+    claims = judge(published, [job.tables[study] for study in PAPERS])
     claims["tests_paper"] = ~claims.study.isin(changes.study)
     job.write({"claims": claims, "scorecard": scorecard(claims), "departures": changes})
     write_csv(claims, Path(job.outputs["csv"]))

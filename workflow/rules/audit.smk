@@ -7,7 +7,7 @@ def read_by(study):
     """The outside files, named in the config or bundled, that a study's rules read."""
     names = {path: name for name, path in files(*INPUTS.paths).items()}
     return {
-        names.get(path, Path(path).stem): str(path)
+        names.get(path, Path(path).name): str(path)
         for job in workflow.rules
         if job.name.startswith(f"{study}_")
         for path in job.input
@@ -20,7 +20,7 @@ def code_of_rules():
     return {str(path) for job in workflow.rules for path in job.input.get("code", [])}
 
 
-PUBLISHED = {"published": str(DATA / "published.csv")}
+PUBLISHED = {"published.csv": str(DATA / "published.csv")}
 READ_BY = {study: read_by(study) | PUBLISHED for study in PAPERS}
 READ = {name: path for study in STUDIES for name, path in read_by(study).items()} | PUBLISHED
 BASELINE = str(near(PROJECT / "tests" / "expected" / "baseline.json"))

@@ -56,7 +56,7 @@ def departures(
         found.append(("trend", "the hauls are not the edition of KRILLBASE that the paper used"))
     for study, paths in inputs.items():
         found += [
-            (study, f"{path.name} is not the file that the audit of the paper reads as {name}")
+            (study, f"{path.name} is not the file that the audit of the paper reads")
             for name, path in paths.items()
             # KRILLBASE comes in several layouts, so the trend study identifies it by content.
             if name != "hauls" and checksum(path) != baseline["inputs"].get(name)
