@@ -118,3 +118,8 @@ def select(settings: Settings, *keys: str) -> Settings:
             source, target = source[parent], target.setdefault(parent, {})
         target[last] = source[last]
     return chosen
+
+
+def choices(settings: Settings) -> Settings:
+    """The settings that can change a result: all but those that say where files are found."""
+    return select(settings, *set(settings) - {"download", "downloads", "inputs"})

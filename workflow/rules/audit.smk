@@ -1,6 +1,7 @@
 # Verdicts, report and manifest. Included last, as it asks the other rules what they read.
 
 from krillflow.audit.papers import PAPERS, STUDIES
+from krillflow.config import choices
 
 
 def read_by(study):
@@ -54,7 +55,7 @@ rule audit_claims:
         mem_mb=500,
         runtime=5,
     params:
-        settings=SETTINGS,
+        settings=choices(SETTINGS),
         read_by={study: list(paths) for study, paths in READ_BY.items()},
         contents=contents("audit_claims", BASELINE, *READ.values()),
     script:
@@ -76,7 +77,7 @@ rule audit_report:
         mem_mb=1000,
         runtime=5,
     params:
-        settings=SETTINGS,
+        settings=choices(SETTINGS),
         missing=INPUTS.missing,
         contents=contents("audit_report", *PROSE),
     script:

@@ -11,22 +11,15 @@ from typing import Any
 import pandas as pd
 
 from krillflow.audit.papers import PAPERS
-from krillflow.config import Settings
+from krillflow.config import Settings, choices
 from krillflow.files import checksum
 
-# These say where files are found. The files themselves are compared by content.
-_NOT_CHOICES = ("download", "downloads", "inputs")
 _ABSENT = "absent"
 
 
 def read_baseline(path: Path) -> dict[str, Any]:
     """The `settings` and the checksums of the `inputs` of the run that tests the papers."""
     return json.loads(path.read_bytes())
-
-
-def choices(settings: Settings) -> Settings:
-    """The settings that can change a result."""
-    return {key: value for key, value in settings.items() if key not in _NOT_CHOICES}
 
 
 def changed_settings(now: Any, before: Any, key: str = "") -> Iterator[tuple[str, str]]:

@@ -15,7 +15,7 @@ from pathlib import Path
 import pandas as pd
 
 from krillflow.audit import manifest
-from krillflow.audit.departures import choices
+from krillflow.config import choices
 from krillflow.errors import InputError, plain_messages
 from krillflow.files import PROJECT, read_yaml
 from krillflow.pipeline.inputs import THIRD_PARTY
