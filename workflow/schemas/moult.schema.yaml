@@ -10,6 +10,7 @@ properties:
       step_c: {type: number, minimum: 0.001, maximum: 1}
       lengths_mm:
         <<: &list {type: array, uniqueItems: true, minItems: 1, maxItems: 50}
+        minItems: 2
         items: {type: number, minimum: 1, maximum: 100}
   suspect_mean:
     type: object

@@ -20,11 +20,17 @@ FRAMES: dict[str, Callable[[Floats, Floats], Floats]] = {
     "random": lambda warmth, draw: draw,
     "rising": lambda warmth, draw: warmth,
     "warm_half": lambda warmth, draw: np.maximum(2 * warmth - 1, 0),
+    "middle": lambda warmth, draw: np.minimum(3 - np.abs(6 * warmth - 3), 1),
 }
 
 # A shape is judged by the rate at these temperatures: the ends, and where Tarling's adults turn.
 _LANDMARKS_C = np.array(
-    [COLDEST_C, TARLING["mature_female"].turning_point_c, TARLING["male"].turning_point_c, WARMEST_C]
+    [
+        COLDEST_C,
+        TARLING["mature_female"].turning_point_c,
+        TARLING["male"].turning_point_c,
+        WARMEST_C,
+    ]
 )
 
 
@@ -67,24 +73,30 @@ def temperature_bias(surveys: Surveys, settings: Settings) -> pd.DataFrame:
 def _falls(imp_days: Floats) -> dict[str, Floats]:
     """How far the rate falls, as a ratio, where each of Tarling's adult curves falls.
 
-    The female's rate must first rise to her turning point; a curve that does not has no fall.
+    The female's rate must rise before its fall, and the male's after it. Else the fall is zero.
     """
     cold, peak, trough, warm = np.moveaxis(imp_days, -1, 0)
-    return {"mature_female": np.where(peak < cold, warm / peak, 0), "male": trough / cold}
+    return {
+        "mature_female": np.where(peak < cold, warm / peak, 0),
+        "male": np.where(warm < trough, trough / cold, 0),
+    }
 
 
 def resemblance(female: Floats, male: Floats) -> dict[str, dict[str, NDArray[np.bool_]]]:
     """Whether curves have Tarling's shapes: in `direction`, and in `full` size at 55 mm.
 
-    The arguments are IMPs at -1 °C, at the female's and the male's turning point, and at 5 °C.
+    Each row is one survey's IMPs at -1 °C, the female's and the male's turning point, and 5 °C.
     """
     found = {}
     for name, imp_days in (("mature_female", female), ("male", male)):
         fall = _falls(imp_days)[name]
         published = _falls(TARLING[name].imp_days(_LANDMARKS_C, ADULT_LENGTH_MM))[name]
         found[name] = {"direction": fall > 1, "full": fall >= published}
-    both = {key: found["mature_female"][key] & found["male"][key] for key in found["male"]}
-    return found | {"both": both}
+    # Pairing each survey's females with the next survey's males gives them independent errors.
+    for name, shift in (("both", 0), ("both_apart", 1)):
+        females, males = found["mature_female"], found["male"]
+        found[name] = {key: females[key] & np.roll(males[key], shift) for key in males}
+    return found
 
 
 def shape_test(surveys: Surveys, settings: Settings) -> pd.DataFrame:
@@ -93,7 +105,10 @@ def shape_test(surveys: Surveys, settings: Settings) -> pd.DataFrame:
     Each experiment holds females and males with the same true curve. They were caught together,
     so they share its phase, its lost days and its recorded temperature.
     """
-    truth, warmth = KAWAGUCHI.formula(surveys.temperatures_c), np.linspace(0, 1, surveys.experiments)
+    truth, warmth = (
+        KAWAGUCHI.formula(surveys.temperatures_c),
+        np.linspace(0, 1, surveys.experiments),
+    )
     draws = surveys.stream("shapes", "frame").random((surveys.repeats, surveys.experiments))
     errors = sorted({(0.0, 0.0), *((e["sd_c"], e["offset_c"]) for e in settings["errors"])})
     rows = []
@@ -101,14 +116,18 @@ def shape_test(surveys: Surveys, settings: Settings) -> pd.DataFrame:
         waits = surveys.waits("shapes", replace(surveys.krill, synchrony=synchrony), classes=2)
         for frame, loss in FRAMES.items():
             lost_days = settings["greatest_loss"] * surveys.days * loss(warmth, draws)
-            sexes = [count_moults(w, truth, surveys.days, lost_days) for w in np.split(waits, 2, -1)]
+            sexes = [
+                count_moults(w, truth, surveys.days, lost_days) for w in np.split(waits, 2, -1)
+            ]
             for sd, offset in errors:
                 recorded = surveys.recorded_temperatures("shapes", sd, offset)
                 fit = surveys.fit(recorded, np.stack(sexes))
                 case = {"frame": frame, "synchrony": synchrony}
                 case |= {"error_sd_c": float(sd), "offset_c": float(offset)}
                 for shape, found in resemblance(*_curves(fit, _LANDMARKS_C, surveys.level)).items():
-                    shares = percent("direction", found["direction"]) | percent("full", found["full"])
+                    shares = percent("direction", found["direction"]) | percent(
+                        "full", found["full"]
+                    )
                     failed = np.count_nonzero(~fit.converged)
                     rows.append({**case, "shape": shape, **shares, "failed_fits": failed})
     return pd.DataFrame(rows)

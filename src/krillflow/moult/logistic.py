@@ -6,7 +6,7 @@ P proportional to the days, as IMP = d / P assumes. The simulations fit thousand
 users' counts may be separated, so the scoring is written here and tested against R.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -16,7 +16,7 @@ from krillflow.moult.estimators import uniform
 from krillflow.moult.models import Floats
 
 MAX_STEPS, MAX_HALVINGS = 200, 30
-STEP_TOLERANCE = 1e-9
+STEP_TOLERANCE, CREEP_TOLERANCE = 1e-7, 3e-5
 LONGEST_STEP = 2.0  # on the logit scale: a longer one can land where the likelihood is flat
 # Information per animal. Along a direction of separation it falls to nothing.
 LEAST_INFORMATION, RIDGE = 1e-11, 1e-14
@@ -89,20 +89,25 @@ class Fit:
 class _Likelihood:
     """The binomial log-likelihood, with Firth's penalty of half the log information if asked."""
 
-    design: Floats
-    moulted: Floats
-    animals: Floats
+    design: Floats  # by survey, row and term
+    moulted: Floats  # by survey and row
+    animals: Floats  # by row
     exposure: Floats
     penalised: bool
 
+    def only(self, surveys: NDArray[np.bool_]) -> "_Likelihood":
+        if surveys.all():
+            return self
+        return replace(self, design=self.design[surveys], moulted=self.moulted[surveys])
+
     def _chances(self, coefficients: Floats) -> tuple[Floats, Floats, Floats]:
         """expit(x'a), its complement, and the chance of not moulting, without cancellation."""
-        logit = np.clip(_times(self.design, coefficients), -300, 300)
-        p, q = special.expit(logit), special.expit(-logit)
-        return p, q, 1 - self.exposure + self.exposure * q
+        odds = np.exp(np.clip(_times(self.design, coefficients), -300, 300))
+        q = 1 / (1 + odds)
+        return odds * q, q, 1 - self.exposure + self.exposure * q
 
     def _information(self, weights: Floats) -> Floats:
-        ridge = RIDGE * self.animals.sum(axis=-1)[..., None, None] * np.eye(self.design.shape[-1])
+        ridge = RIDGE * self.animals.sum() * np.eye(self.design.shape[-1])
         return self.design.mT @ (weights[..., None] * self.design) + ridge
 
     def information(self, coefficients: Floats) -> Floats:
@@ -131,23 +136,28 @@ class _Likelihood:
         return np.linalg.solve(self._information(weights), gradient[..., None])[..., 0]
 
 
-def _maximise(likelihood: _Likelihood, start: Floats) -> tuple[Floats, NDArray[np.bool_]]:
-    coefficients, value = start, likelihood.value(start)
+def _maximise(likelihood: _Likelihood) -> tuple[Floats, NDArray[np.bool_]]:
+    """Each survey's coefficients, and whether they stopped moving."""
+    surveys = len(likelihood.moulted)
+    coefficients, size = np.zeros((surveys, likelihood.design.shape[-1])), np.zeros(surveys)
+    active, value = np.arange(surveys), likelihood.value(coefficients)
     for _ in range(MAX_STEPS):
-        step = likelihood.step(coefficients)
-        size = np.abs(step).max(axis=-1)
-        if (size < STEP_TOLERANCE).all():
-            break
-        step = step / np.maximum(size / LONGEST_STEP, 1)[..., None]
+        step = likelihood.step(coefficients[active])
+        size[active] = np.abs(step).max(axis=-1)
+        step /= np.maximum(size[active] / LONGEST_STEP, 1)[:, None]
         for _ in range(MAX_HALVINGS):
-            reached = likelihood.value(coefficients + step)
+            reached = likelihood.value(coefficients[active] + step)
             worse = reached < value - 1e-12 * (1 + np.abs(value))
             if not worse.any():
                 break
-            step = np.where(worse[..., None], step / 2, step)
-        coefficients, value = coefficients + step, reached
+            step[worse] /= 2
+        coefficients[active] += step
+        moving = size[active] >= STEP_TOLERANCE
+        if not moving.any():
+            break
+        active, value, likelihood = active[moving], reached[moving], likelihood.only(moving)
     # Scoring can creep, so a fit that ran out of steps counts if it has all but stopped.
-    return coefficients, size < np.sqrt(STEP_TOLERANCE)
+    return coefficients, size < CREEP_TOLERANCE
 
 
 def fit_logistic(
@@ -158,20 +168,23 @@ def fit_logistic(
     `moulted` has shape (..., rows) and `design` (..., rows, terms), of full rank.
     """
     moulted = np.asarray(moulted, dtype=float)
-    animals = np.broadcast_to(np.asarray(animals, dtype=float), moulted.shape)
+    batch, (rows, terms) = moulted.shape[:-1], design.shape[-2:]
+    animals = np.broadcast_to(np.asarray(animals, dtype=float), rows)
     longest = float(np.max(days))
     # Orthogonal columns of unit size make the tolerances independent of the covariates' units.
-    root_rows = np.sqrt(moulted.shape[-1])
+    root_rows = np.sqrt(rows)
     basis, triangle = np.linalg.qr(design)
-    likelihood = _Likelihood(basis * root_rows, moulted, animals, np.divide(days, longest), firth)
-    found, stopped = _maximise(likelihood, np.zeros((*moulted.shape[:-1], design.shape[-1])))
-    information = likelihood.information(found)
-    least = np.linalg.eigvalsh(information)[..., 0] / animals.sum(axis=-1)
-    converged = stopped & (least > LEAST_INFORMATION)
+    basis = np.broadcast_to(basis * root_rows, (*batch, rows, terms)).reshape(-1, rows, terms)
+    exposure = np.divide(days, longest)
+    likelihood = _Likelihood(basis, moulted.reshape(-1, rows), animals, exposure, firth)
+    found, stopped = _maximise(likelihood)
+    information = likelihood.information(found).reshape(*batch, terms, terms)
+    least = np.linalg.eigvalsh(information)[..., 0] / animals.sum()
+    converged = stopped.reshape(batch) & (least > LEAST_INFORMATION)
     back = np.linalg.inv(triangle) * root_rows
     covariance = back @ np.linalg.inv(information) @ back.mT
     return Fit(
-        np.where(converged[..., None], _times(back, found), np.nan),
+        np.where(converged[..., None], _times(back, found.reshape(*batch, terms)), np.nan),
         np.where(converged[..., None, None], (covariance + covariance.mT) / 2, np.nan),
         converged,
         longest,

@@ -14,6 +14,7 @@ TARLING_DAYS = 5  # the incubation behind Tarling's probabilities
 TARLING_LENGTHS_MM = (26.0, 60.0)
 TARLING_TEMPERATURES_C = (-1.0, 5.0)  # our choice: the span over which the models are compared
 ADULT_LENGTH_MM = 55.0  # the length in the review's Figure 1
+ADULTS = ("mature_female", "male")  # and its classes
 
 
 def outside(values: ArrayLike, limits: tuple[float, float]) -> NDArray[np.bool_]:
@@ -41,6 +42,7 @@ class Kawaguchi:
     intercept_se: float
     slope_se: float
     temperatures_c: tuple[float, float]  # the span of the study means
+    means: int  # how many there are
 
     def formula(self, temperature_c: ArrayLike) -> Floats:
         """The curve wherever it is defined, for uses that predict nothing about real krill."""
@@ -74,7 +76,7 @@ class Tarling:
         return TARLING_DAYS * (1 + np.exp(-(self.a + self.b * length + self.c * t + self.d * t**2)))
 
 
-KAWAGUCHI = Kawaguchi(3.5371, -0.5358, 0.0658, 0.0529, temperatures_c=(-0.5, 4.48))
+KAWAGUCHI = Kawaguchi(3.5371, -0.5358, 0.0658, 0.0529, temperatures_c=(-0.5, 4.48), means=13)
 
 TARLING = {  # Tarling et al. 2006, Table 3
     "juvenile": Tarling(-0.392315, 0.0021159, -0.404726, 0.0687522),

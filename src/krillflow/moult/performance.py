@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from krillflow.config import Settings
 from krillflow.moult import estimators
 from krillflow.moult.logistic import design_matrix, fit_logistic, predictors
-from krillflow.moult.models import TARLING, Floats
+from krillflow.moult.models import TARLING, TARLING_DAYS, Floats
 from krillflow.moult.renewal import Cohort, count_moults
 from krillflow.moult.surveys import COLDEST_C, WARMEST_C, Surveys, mean_and_error, percent
 
@@ -95,6 +95,7 @@ def estimator_performance(
         for truth in truths:
             case = {"role": role, **asdict(cohort), "imp_days": truth}
             case |= {"days": surveys.days, "animals": surveys.animals}
+            case["nominal_percent"] = 100 * surveys.level
             moulted = count_moults(waits, truth, surveys.days)
             exact_share = cohort.moult_probability(truth, surveys.days)
             rows += [case | row for row in _compare(surveys, moulted, exact_share, truth)]
@@ -110,7 +111,7 @@ def regression_bias(surveys: Surveys, settings: Settings) -> pd.DataFrame:
     model, lengths = TARLING[settings["class"]], sorted(map(float, settings["lengths_mm"]))
     t, length = (axis.ravel() for axis in np.meshgrid(surveys.temperatures_c, lengths))
     design = design_matrix(predictors(t, length))
-    probability = np.minimum(surveys.days / model.imp_days(t, length), 1)
+    probability = TARLING_DAYS / model.imp_days(t, length)
     shown_t, shown_length = (
         axis.ravel() for axis in np.meshgrid(np.linspace(COLDEST_C, WARMEST_C, 13), lengths)
     )
@@ -121,7 +122,7 @@ def regression_bias(surveys: Surveys, settings: Settings) -> pd.DataFrame:
         moulted = rng.binomial(animals, probability, (settings["repeats"], len(t)))
         # The last survey holds the expected counts, so its fit has the true covariance.
         counts = np.vstack([moulted, animals * probability])
-        fit = fit_logistic(design, counts, animals, surveys.days)
+        fit = fit_logistic(design, counts, animals, TARLING_DAYS)
         fitted = fit.predict(design_matrix(shown), surveys.level)
         for i, imp in enumerate(truth):
             rows.append(

@@ -12,8 +12,6 @@ from numpy.typing import ArrayLike, NDArray
 from krillflow.durations import Duration
 from krillflow.moult.models import Floats
 
-QUADRATURE_POINTS = 2000
-
 
 @dataclass(frozen=True)
 class Cohort:
@@ -43,9 +41,9 @@ class Cohort:
     def moult_probability(self, imp_days: float, days: float) -> float:
         """The exact chance of moulting within d days: the integral of S(t) / IMP from 0 to d."""
         mean, _ = self._duration.moments
-        midpoints = (np.arange(QUADRATURE_POINTS) + 0.5) / QUADRATURE_POINTS
-        span = days / imp_days
-        return min(float(span * self._duration.sf(midpoints * span * mean).mean()), 1.0)
+        window = mean * days / imp_days
+        shorter, _ = self._duration.partial_means(window)
+        return min(float(shorter + window * self._duration.sf(window)) / mean, 1.0)
 
 
 def count_moults(

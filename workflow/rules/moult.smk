@@ -1,0 +1,91 @@
+# The review of inter-moult period models: its curves and biases, and a simulation that tests them.
+
+MOULT_READINGS = files("kawaguchi_means", "kawaguchi_bounds")
+MOULT_BUNDLED = [
+    str(DATA / "moult" / name) for name in ("sources.yaml", "brown2010_fig3_means.csv")
+]
+
+
+rule moult_curves:
+    input:
+        **MOULT_READINGS,
+        bundled=MOULT_BUNDLED,
+        code=code("moult_curves"),
+    output:
+        **tables("moult", "curves"),
+    log:
+        "results/logs/moult_curves.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=500,
+        runtime=10,
+    params:
+        settings=settings("moult.curves", "moult.suspect_mean", "moult.biases", "seed"),
+        contents=contents("moult_curves", *MOULT_READINGS.values(), *MOULT_BUNDLED),
+    script:
+        "../../scripts/moult_curves.py"
+
+
+rule moult_simulation:
+    input:
+        code=code("moult_simulation"),
+    output:
+        **tables("moult", "simulation"),
+    log:
+        "results/logs/moult_simulation.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=2500,
+        runtime=10,
+    params:
+        settings=settings("moult.simulation", "seed"),
+        contents=contents("moult_simulation"),
+    script:
+        "../../scripts/moult_simulation.py"
+
+
+rule moult_claims:
+    input:
+        **results("moult", "conversion_bias", "transformation_bias", "frame_bias"),
+        **results("moult", "curve_shapes", "regression_equivalence", "estimator_performance"),
+        code=code("moult_claims"),
+    output:
+        **tables("moult", "claims"),
+    log:
+        "results/logs/moult_claims.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=500,
+        runtime=10,
+    params:
+        contents=contents("moult_claims"),
+    script:
+        "../../scripts/moult_claims.py"
+
+
+rule moult_figures:
+    input:
+        **drawn_from("moult", "figures"),
+        code=code("moult_figures"),
+    output:
+        **figures("moult", "figures"),
+    log:
+        "results/logs/moult_figures.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=500,
+        runtime=10,
+    params:
+        contents=contents("moult_figures"),
+    script:
+        "../../scripts/moult_figures.py"
+
+
+rule moult:
+    input:
+        **results("moult"),
+        **figures("moult"),
