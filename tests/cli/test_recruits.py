@@ -6,6 +6,7 @@ from krillflow.cli.main import main
 from krillflow.cli.recruits import command
 from krillflow.files import PROJECT
 from krillflow.recruitment.distributions import DISTRIBUTIONS
+from krillflow.tables.store import LONG
 
 
 def recruits(arguments, out, *more):
@@ -22,6 +23,16 @@ def test_writes_the_series_parameters_and_plot(tmp_path, distribution):
     assert series.recruits.mean() == pytest.approx(100, rel=0.03)
     assert list(pd.read_csv(tmp_path / "parameters.csv").distribution) == [distribution]
     assert (tmp_path / "series.png").exists()
+
+
+def test_a_long_series_is_the_same_in_csv_and_parquet(tmp_path):
+    assert recruits(f"--mean 0.219 --cv 1.46 --years {LONG + 1}", tmp_path).exit_code == 0
+    pd.testing.assert_frame_equal(
+        pd.read_csv(tmp_path / "series.csv", float_precision="round_trip"),
+        pd.read_parquet(tmp_path / "series.parquet"),
+        check_dtype=False,
+        check_exact=True,
+    )
 
 
 def test_surveys_with_replicates(tmp_path):
