@@ -1,0 +1,36 @@
+"""The choices that all fits share, and the rows that they gather."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+
+@dataclass(frozen=True)
+class Choices:
+    """The keys of `copepod.fits` in the config."""
+
+    level: float
+    min_class_variance: float
+    mixture_family: str
+
+
+class Results:
+    """Named tables that grow by a row, or by a block of rows, at a time."""
+
+    def __init__(self) -> None:
+        self._blocks: dict[str, list[pd.DataFrame]] = defaultdict(list)
+
+    def add(self, table: str, **columns: Any) -> None:
+        """Append columns of equal length, or single values that fill them."""
+        single = all(map(pd.api.types.is_scalar, columns.values()))
+        self._blocks[table].append(pd.DataFrame([columns] if single else columns))
+
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """The tables, with each fit's AIC set against the best for the same data."""
+        tables = {name: pd.concat(rows, ignore_index=True) for name, rows in self._blocks.items()}
+        if (fits := tables.get("comparison")) is not None:
+            best = fits.groupby(["quantity", "stage"]).aic.transform("min")
+            fits.insert(fits.columns.get_loc("aic") + 1, "delta_aic", fits.aic - best)
+        return tables
