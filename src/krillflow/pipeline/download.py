@@ -2,13 +2,15 @@
 
 import os
 import tempfile
-import time
 from collections.abc import Mapping
 from pathlib import Path
+from time import sleep
 from typing import IO, Any
 from urllib.parse import urlsplit
 
 from pooch import HTTPDownloader
+from requests import RequestException
+from requests.exceptions import ChunkedEncodingError
 from tqdm import tqdm
 
 from krillflow.errors import InputError, warn
@@ -53,6 +55,18 @@ def _fetch_once(address: str, path: Path, timeout_seconds: float) -> None:
         fetch(address, _Bounded(file), None)
 
 
+def _fault(error: RequestException, timeout_seconds: float) -> str:
+    """The cause in a few words; requests wraps it in several layers of its own."""
+    if error.response is not None:
+        return f"HTTP status {error.response.status_code}"
+    if isinstance(error, ChunkedEncodingError):
+        return "the reply was cut off"
+    cause: BaseException = error
+    while cause.__context__:
+        cause = cause.__context__
+    return f"no answer in {timeout_seconds:g} s" if isinstance(cause, TimeoutError) else str(cause)
+
+
 def _fetch(address: str, path: Path, settings: Mapping[str, Any]) -> None:
     """Try again, after ever longer pauses, for as long as the fault may be a passing one."""
     if os.environ.get("KRILLFLOW_OFFLINE") and urlsplit(address).hostname not in _THIS_MACHINE:
@@ -60,13 +74,13 @@ def _fetch(address: str, path: Path, settings: Mapping[str, Any]) -> None:
     for attempt in range(1, settings["attempts"] + 1):
         try:
             return _fetch_once(address, path, settings["timeout_seconds"])
-        except OSError as error:  # which all the errors of requests are
-            status = getattr(getattr(error, "response", None), "status_code", None)
-            fault = f"HTTP status {status}" if status else f"the transfer failed: {error}"
-            if attempt == settings["attempts"] or (status and status not in _WORTH_RETRYING):
+        except RequestException as error:
+            fault = _fault(error, settings["timeout_seconds"])
+            final = error.response is not None and error.response.status_code not in _WORTH_RETRYING
+            if final or attempt == settings["attempts"]:
                 raise InputError(f"{fault} (attempt {attempt})") from None
             warn(f"{address}: {fault} (attempt {attempt}); trying again")
-        time.sleep(min(2 ** (attempt - 1), _LONGEST_PAUSE_SECONDS))
+        sleep(min(2 ** (attempt - 1), _LONGEST_PAUSE_SECONDS))
     return None
 
 

@@ -37,4 +37,5 @@ def refuse(cells: pa.Array, bad: np.ndarray, problem: str) -> None:
     if bad.any():
         index = int(bad.argmax())
         others = f" ({bad.sum():,} such rows)" if bad.sum() > 1 else ""
-        raise CellError(index, f"{quoted(cells[index])} {problem}{others}")
+        cell = quoted(cells[index]) if cells[index].as_py() else "an empty cell"
+        raise CellError(index, f"{cell} {problem}{others}")

@@ -7,7 +7,6 @@ from itertools import islice
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from krillflow.errors import InputError
 from krillflow.tables import limits
@@ -16,6 +15,7 @@ from krillflow.tables.headers import SEARCHED_ROWS
 
 # Commas come last: they also occur inside numbers and names, which the others seldom do.
 _DELIMITERS = "\t;|,"
+_BLOCK_BYTES = 1 << 18
 
 
 def _lines(text: bytes) -> Iterator[str]:
@@ -59,14 +59,48 @@ def previews(text: bytes) -> list[Grid]:
     return grids
 
 
+def _blocks(text: bytes) -> Iterator[np.ndarray]:
+    """Runs of whole lines, each ending in a newline and small enough for the processor's cache."""
+    start = 0
+    while start < len(text):
+        end = text.find(b"\n", start + _BLOCK_BYTES) + 1 or len(text)
+        yield np.frombuffer(text[start:end].removesuffix(b"\n") + b"\n", np.uint8)
+        start = end
+
+
+def _split(block: np.ndarray, delimiter: str) -> tuple[pa.Array, np.ndarray] | None:
+    """The cells and the rows' widths, or None unless each quote encloses a cell on one line."""
+    is_edge = (block == ord(delimiter)) | (block == ord("\n"))
+    edges, quotes = np.flatnonzero(is_edge), np.flatnonzero(block == ord('"'))
+    dropped = np.arange(len(edges))  # bytes before each edge that belong to no cell
+    if len(quotes):
+        opening, closing = quotes[::2], quotes[1::2]
+        enclosed = np.searchsorted(quotes, edges) % 2 == 1
+        beside = np.concatenate([opening - 1, closing + 1])
+        stray = ~is_edge[beside] & (block[beside] != ord('"'))
+        if stray.any() or (block[edges[enclosed]] == ord("\n")).any():
+            return None
+        marks = np.setdiff1d(quotes, closing + 1, assume_unique=True)  # of "", one is text
+        is_edge[edges[enclosed]], is_edge[marks] = False, True
+        edges = edges[~enclosed]
+        dropped = dropped[: len(edges)] + np.searchsorted(marks, edges)
+    buffers = map(pa.py_buffer, (np.append(0, edges - dropped), block[~is_edge]))
+    cells = pa.LargeStringArray.from_buffers(len(edges), *buffers)
+    return trimmed(cells), np.diff(np.flatnonzero(block[edges] == ord("\n")), prepend=-1)
+
+
 def read_delimited(text: bytes, delimiter: str) -> Grid:
-    """All rows of UTF-8 text whose lines end in newlines."""
-    limits.check(text.count(delimiter.encode()), limits.CELLS, "cells")
-    if b'"' in text:
-        return Grid.from_rows(_rows(text, delimiter, strict=True), delimiter)
-    # Without quotes a row is a line, and Arrow splits those several times faster.
-    lines = pc.split_pattern(pa.array([text], pa.large_string()), "\n").flatten()
-    rows = pc.split_pattern(lines, delimiter)
-    widths = pc.list_value_length(rows).to_numpy().astype(int)
+    """All rows of UTF-8 text whose lines end in newlines.
+
+    Where each row is one line, array operations split it several times faster than `csv` does.
+    """
+    limits.check(text.count(delimiter.encode()) + text.count(b"\n"), limits.CELLS, "cells")
+    parts = []
+    for block in _blocks(text):
+        limits.check(len(block) - _BLOCK_BYTES - 1, limits.LINE_BYTES, "bytes in a line")
+        if (part := _split(block, delimiter)) is None:
+            return Grid.from_rows(_rows(text, delimiter, strict=True), delimiter)
+        parts.append(part)
+    cells, widths = pa.concat_arrays([p[0] for p in parts]), np.concatenate([p[1] for p in parts])
     limits.check(widths.max(), limits.COLUMNS, "columns")
-    return Grid.from_cells(trimmed(rows.flatten()), widths, np.arange(len(rows)) + 1, delimiter)
+    return Grid.from_cells(cells, widths, np.arange(len(widths)) + 1, delimiter)

@@ -13,6 +13,9 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _NOT_UTF8 = re.compile("[\udc80-\udcff]+")  # as "surrogateescape" marks such bytes
+# Western words have an accent here and there. Other scripts give whole runs of such bytes, or
+# bytes that cp1252 hardly uses.
+_OTHER_SCRIPT = re.compile("[\udca1-\udcff]{3}|[\udc81-\udc83\udc8d\udc8f\udc90\udc9d]")
 _MARKUP = re.compile(rb"\s*<(!doctype|html|head|body|\?xml)", re.IGNORECASE)
 
 
@@ -47,8 +50,7 @@ def as_utf8(content: bytes, path: Path) -> bytes:
         raise InputError("a web page or XML, not a table")
     if not content.isascii():
         text = content.decode(errors="surrogateescape")
-        # Western words have an accent here and there; other scripts give whole runs of them.
-        if re.search("[\udca1-\udcff]{3}", text):
+        if _OTHER_SCRIPT.search(text):
             warn(f"{path}: not UTF-8, so read as cp1252; if names look wrong, save it as UTF-8")
         content = _NOT_UTF8.sub(_cp1252, text).encode()
-    return content.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return content.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in content else content

@@ -38,6 +38,10 @@ _HEADERS = {
 _NAMES = {column: (*headers, column) for column, headers in _HEADERS.items()}
 _ALWAYS = ("latitude", "longitude", "season", "date")
 _TEXT = ("station", "record_type", "net_type", "day_night")
+_KEYWORDS = {
+    "record_type": ("haul", "stratified haul", "stratified pooled haul", "survey mean"),
+    "day_night": ("day", "night"),
+}
 
 # What the ocean allows. The bounds also catch codes for a missing value, such as -999.
 _DEPTH = {"minimum": 0, "maximum": 11_100, "missing": True}
@@ -108,12 +112,21 @@ def _longitudes(table: Table, longitude: pd.Series) -> pd.Series:
     return longitude.mask(beyond, (longitude - 360).round(10))
 
 
+def _keywords(table: Table, column: str, text: pd.Series) -> pd.Series:
+    """Lower case. A misspelt word would slip past a screen, so one that is unknown is named."""
+    words, known = text.str.lower(), _KEYWORDS[column]
+    if (unknown := words.notna() & ~words.isin(known)).any():
+        word = quoted(text[unknown].iloc[0])
+        _warn_of(table, unknown, f"{table.header(column)} {word} is none of: {', '.join(known)}")
+    return words
+
+
 def _column(table: Table, column: str) -> pd.Series:
     if not table.has(name := _NAMES[column]):
         return pd.Series(index=range(len(table)), dtype="str" if column in _TEXT else float)
     if column in _TEXT:
         text = table.text(name, missing=True)
-        return text.str.lower() if column in ("record_type", "day_night") else text
+        return _keywords(table, column, text) if column in _KEYWORDS else text
     return table.numbers(name, **_NUMBERS[column])
 
 
@@ -134,6 +147,8 @@ def read_hauls(path: str | PathLike[str], required: Collection[str] = ()) -> pd.
     hauls = pd.DataFrame({column: _column(table, column) for column in _NAMES if column != "date"})
     hauls["line"] = table.lines
     hauls["longitude"] = _longitudes(table, hauls["longitude"])
+    if (upside_down := hauls["bottom_depth_m"] < hauls["top_depth_m"]).any():
+        table.refuse(upside_down, _NAMES["bottom_depth_m"], "is above the top of the haul")
     window = _window(hauls["season"].to_numpy(), hauls["day_of_season"].to_numpy())
     hauls["date"] = _dates(table, window)
 
