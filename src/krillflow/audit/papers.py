@@ -40,7 +40,7 @@ WITHOUT = {
         "No KRILLBASE haul file: the trend starts from the bundled summary of cell-years, "
         "and claims and analyses that need single hauls are not run."
     ),
-    "acartia": "No Acartia moult records: the analyses of single animals are not run.",
+    "acartia": "No Acartia moult records: their fits start from the bundled summary.",
     "budworm": "No budworm stage counts: the analyses of those counts are not run.",
 }
 TO_GET_THE_REST = (
