@@ -17,6 +17,7 @@ from krillflow.durations.families import Floats
 from krillflow.errors import warn
 from krillflow.tables.cells import quoted
 
+ALL_STAGES = "all"
 POINTS = 2048  # of the grid, whose step is also the least mean and SD that can be fitted
 NOISE = 1e-11  # the convolution cannot tell a smaller chance from zero
 STEP = 1e-6  # of finite differences
@@ -137,5 +138,5 @@ def fit_count_durations(
         )
         size = len(fit.parameters)
         scores = goodness(fit.log_likelihood, size, classes, choices.min_class_variance)
-        results.add("comparison", quantity="duration", stage="all", family=family, **scores)
+        results.add("comparison", quantity="duration", stage=ALL_STAGES, family=family, **scores)
     return fitted

@@ -20,7 +20,9 @@ def development_times(temora: Settings, model: Settings, seed: int) -> pd.DataFr
             rng = generator(seed, "copepod", "table1", family, float(cv))
             runs = np.array(
                 [
-                    simulate(durations, model["step_days"], model["animals"], rng).development_times()
+                    simulate(
+                        durations, model["step_days"], model["animals"], rng
+                    ).development_times()
                     for _ in range(model["replicates"])
                 ]
             )

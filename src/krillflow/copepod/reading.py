@@ -80,7 +80,9 @@ def _stage_columns(table: Table, time: str) -> dict[str, pd.Series]:
     counts = {header: count for header, count in counts.items() if header not in unused}
     for header, count in counts.items():
         if len(table) > 3 and count.nunique() == 1 and count.any():
-            raise table.error("is the same in every row; name the stages with --stages", None, header)
+            raise table.error(
+                "is the same in every row; name the stages with --stages", None, header
+            )
     if unused:
         warn(f"{table.path}: not taken as stages: {_listed(unused)}. --stages names the stages.")
     if counts and table.has(TOTAL):

@@ -57,6 +57,8 @@ def _compare(
     }
     for component, (share, part) in zip(("fast", "slow"), models["mixture"][0].parts, strict=True):
         mean, sd = part.moments
+        if mean > single.windows.times[-1]:  # animals that never moulted; any long time suits them
+            mean = sd = np.nan
         names = {"stage": stage, "family": single.family, "component": component}
         results.add("mixtures", **names, share=share, mean=mean, sd=sd)
     tested = records.on_schedule(spells)

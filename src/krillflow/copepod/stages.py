@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from krillflow.config import defaults
-from krillflow.copepod.count_durations import fit_count_durations
+from krillflow.copepod.count_durations import ALL_STAGES, fit_count_durations
 from krillflow.copepod.development import fit_development
 from krillflow.copepod.observations import Counts, Records
 from krillflow.copepod.reading import Layout, read_stages
@@ -42,10 +42,12 @@ def _add_pmr(durations: dict[tuple[str, str], Duration], step: float, results: R
 def _warn_of_misfit(comparison: pd.DataFrame) -> None:
     single = comparison[comparison.family != "mixture"]
     best = single.groupby(["quantity", "stage"], sort=False).p.max()
-    for quantity, rows in best[best < REJECTED].reset_index().groupby("quantity", sort=False):
+    for quantity, stage in best.index[best < REJECTED]:
+        what = "development time" if quantity == "development" else "duration"
+        where = "all stages together" if stage == ALL_STAGES else f"stage {quoted(stage)}"
         warn(
-            f"No family fits the {quantity} times of {', '.join(map(quoted, rows.stage))} "
-            f"(chi-square p < {REJECTED}), so those intervals may be too narrow."
+            f"No family fits the {what} of {where} (chi-square p < {REJECTED}), so the "
+            "intervals may be too narrow."
         )
 
 

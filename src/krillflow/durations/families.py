@@ -37,7 +37,9 @@ class Normal:
     def partial_means(self, time: Floats) -> tuple[Floats, Floats]:
         z, cut = (time - self.centre) / self.spread, -self.centre / self.spread
         height, at_cut = (np.exp(-0.5 * x**2 - LOG_ROOT_TWO_PI) for x in (z, cut))
-        below = self.centre * (special.ndtr(z) - special.ndtr(cut)) - self.spread * (height - at_cut)
+        below = self.centre * (special.ndtr(z) - special.ndtr(cut)) - self.spread * (
+            height - at_cut
+        )
         above = self.centre * special.ndtr(-z) + self.spread * height
         return below / math.exp(self.log_kept), above / math.exp(self.log_kept)
 

@@ -1,0 +1,13 @@
+"""The copepod study's figures."""
+
+from krillflow.copepod.figures import FIGURES
+from krillflow.pipeline.job import Job, run
+from krillflow.plotting import save_figures
+
+
+def main(job: Job) -> None:
+    save_figures(FIGURES, job.tables, *job.figures)
+
+
+if __name__ == "__main__":
+    run(main, globals()["snakemake"])

@@ -1,0 +1,15 @@
+"""Both population models, and the tests of the paper's theses."""
+
+from krillflow.copepod.age_runs import age_tables
+from krillflow.copepod.individual_runs import individual_tables
+from krillflow.copepod.theses import thesis_tables
+from krillflow.pipeline.job import Job, run
+
+
+def main(job: Job) -> None:
+    study, seed = job.settings["copepod"], job.settings["seed"]
+    job.write(individual_tables(study, seed) | age_tables(study) | thesis_tables(study))
+
+
+if __name__ == "__main__":
+    run(main, globals()["snakemake"])

@@ -1,0 +1,155 @@
+"""Figures of the fits: the paper's Figs 2 and 4, and those of `krillflow stages`."""
+
+import math
+from collections.abc import Iterator
+
+import matplotlib as mpl
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from krillflow.copepod.styles import FAMILY_MARKERS, FAMILY_STYLES, shared_legend
+from krillflow.plotting import Drawing, panels, plain
+from krillflow.tables.store import Tables
+
+UNIT = "unit of the table"
+REMAINING = "Share yet to leave the stage"
+METHODS = {"methods": "the paper's recipe", "likelihood": "likelihood"}
+_MARKERS = "osD^vP<>X"
+_LONGEST_NAME = 14
+
+
+def _name(stage: str) -> str:
+    return plain(stage if len(stage) <= _LONGEST_NAME else f"{stage[: _LONGEST_NAME - 1]}…")
+
+
+def _development(axes: Axes, observed: pd.DataFrame, curves: pd.DataFrame) -> None:
+    stages = observed.groupby("stage", sort=False)
+    colours = mpl.colormaps["viridis"](np.linspace(0, 0.85, len(stages)))
+    for (family, _), rows in curves.groupby(["family", "stage"], sort=False):
+        label, style = family.capitalize(), FAMILY_STYLES[family]
+        axes.plot(rows.time, rows.remaining, label=label, linewidth=0.9, **style)
+    for place, (stage, rows) in enumerate(stages):
+        marker = _MARKERS[place % len(_MARKERS)]
+        axes.plot(rows.time, rows.remaining, marker, color=colours[place], ms=3, label=_name(stage))
+
+
+def _both_methods(observed: pd.DataFrame, curves: pd.DataFrame, unit: str) -> Figure:
+    methods = [method for method in METHODS if (curves.method == method).any()]
+    height = 0.9 + 1.9 * len(methods)
+    figure, grid = panels(len(methods), 1, height=height, sharex=True, squeeze=False)
+    for axes, method in zip(grid.flat, methods, strict=True):
+        _development(axes, observed, curves[curves.method == method])
+        axes.set(title=f"Fitted by {METHODS[method]}", ylabel=REMAINING)
+    axes.set_xlabel(f"Cohort age ({unit})")
+    shared_legend(figure, axes, columns=5)
+    return figure
+
+
+def _by_stage(table: pd.DataFrame) -> tuple[Figure, Iterator[tuple[Axes, pd.DataFrame]]]:
+    """A panel for each stage, and each panel with its rows."""
+    stages = table.groupby("stage", sort=False)
+    columns = min(len(stages), 3)
+    rows = math.ceil(len(stages) / columns)
+    figure, grid = panels(rows, columns, height=0.8 + 1.7 * rows, squeeze=False)
+    for axes in grid.flat[len(stages) :]:
+        axes.remove()
+    for axes, (stage, _) in zip(figure.axes, stages, strict=True):
+        axes.set_title(_name(stage))
+    return figure, zip(figure.axes, (part for _, part in stages), strict=True)
+
+
+def _label_panels(figure: Figure, x: str, y: str) -> None:
+    for axes in figure.axes:
+        axes.set_xlabel(x)
+    figure.supylabel(y)
+    shared_legend(figure, figure.axes[0])
+
+
+def _histograms(histograms: pd.DataFrame, label: str) -> Figure:
+    figure, stages = _by_stage(histograms)
+    for axes, stage in stages:
+        for family, rows in stage.groupby("family", sort=False):
+            style = FAMILY_STYLES[family] | {"marker": FAMILY_MARKERS[family], "linewidth": 0.8}
+            axes.plot(rows.visits, rows.fitted_share, label=family.capitalize(), ms=3, **style)
+        axes.bar(rows.visits, rows.observed_share, color="0.85", label="Observed")
+        axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
+    _label_panels(figure, label, "Share of animals")
+    return figure
+
+
+def draw_acartia_development(tables: Tables) -> Figure:
+    """Fig. 2."""
+    observed = tables["acartia_observed"].query("treatment != 'both'")
+    treatments = observed.assign(stage=observed.stage.str.upper()).groupby("treatment")
+    figure, grid = panels(2, len(treatments), height=4.6, sharex=True, sharey=True, squeeze=False)
+    for column, (treatment, points) in zip(grid.T, treatments, strict=True):
+        curves = tables["acartia_curves"].query("family != 'lognormal'")
+        name = plain(treatment.replace("heatstress", "heat-stressed").capitalize())
+        for axes, (method, title) in zip(column, METHODS.items(), strict=True):
+            own = curves[(curves.treatment == treatment) & (curves.method == method)]
+            _development(axes, points, own)
+            axes.set_title(f"{name}, by {title}")
+        axes.set_xlabel("Time since the first visit (d)")
+    figure.supylabel(REMAINING)
+    shared_legend(figure, axes)
+    return figure
+
+
+def draw_acartia_histograms(tables: Tables) -> Figure:
+    """Fig. 4."""
+    histograms = tables["acartia_histograms"].query("stage in ['c3', 'c4', 'c5']")
+    return _histograms(histograms.assign(stage=histograms.stage.str.upper()), "Days seen in stage")
+
+
+def draw_budworm(tables: Tables) -> Figure:
+    """Fig. 2 again, for true stage-frequency data."""
+    return _both_methods(tables["budworm_observed"], tables["budworm_curves"], "degree-days")
+
+
+def draw_durations(tables: Tables) -> Figure:
+    """Each stage's mean duration and its CV, with their intervals."""
+    durations = tables["durations"]
+    stages = pd.Index(durations.stage.unique())
+    figure, pair = panels(2, 1, height=4.2, sharex=True)
+    for axes, column in zip(pair, ("mean", "cv"), strict=True):
+        top = 2 * durations[column].max()  # a longer interval runs off the panel
+        for shift, (family, rows) in enumerate(durations.groupby("family", sort=False)):
+            x = stages.get_indexer(rows.stage) + 0.15 * (shift - 1)
+            colour, marker = FAMILY_STYLES[family]["color"], FAMILY_MARKERS[family]
+            upper = rows[f"{column}_upper"].clip(upper=top)
+            axes.vlines(x, rows[f"{column}_lower"], upper, color=colour)
+            axes.plot(x, rows[column], marker, color=colour, label=family.capitalize())
+        axes.set_ylim(0, min(top, axes.get_ylim()[1]))
+    pair[0].set_ylabel(f"Mean duration ({UNIT})")
+    pair[1].set(xlabel="Stage", ylabel="CV of duration", xlim=(-0.5, len(stages) - 0.5))
+    pair[1].set_xticks(range(len(stages)), map(_name, stages), rotation=90 * (len(stages) > 7))
+    shared_legend(figure, pair[0])
+    return figure
+
+
+def draw_pmr(tables: Tables) -> Figure:
+    """The PMR of each stage and family."""
+    figure, stages = _by_stage(tables["pmr"])
+    for axes, stage in stages:
+        for family, rows in stage.groupby("family", sort=False):
+            marker = FAMILY_MARKERS[family] if len(stage) < 90 else ""
+            style = FAMILY_STYLES[family] | {"marker": marker, "markersize": 2.5}
+            axes.plot(rows.age, rows.pmr, label=family.capitalize(), **style)
+        axes.set_ylim(bottom=0)
+    step = tables["pmr"].step.iloc[0]
+    _label_panels(figure, f"Age in stage ({UNIT})", f"PMR over a step of {step:g}")
+    return figure
+
+
+def user_figures(tables: Tables) -> dict[str, Drawing]:
+    """The figures that the tables of `fit_stages` allow."""
+    drawings: dict[str, Drawing] = {
+        "development": lambda t: _both_methods(t["observed"], t["curves"], UNIT),
+        "durations": draw_durations,
+        "histograms": lambda t: _histograms(t["histograms"], "Visits in the stage"),
+        "pmr": draw_pmr,
+    }
+    return {name: drawing for name, drawing in drawings.items() if name in tables}

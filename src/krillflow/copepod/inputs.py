@@ -1,0 +1,24 @@
+"""Checks of the study's files, and of its config where the schema cannot make them."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from krillflow.config import Settings
+from krillflow.copepod.age_runs import STAGES
+from krillflow.copepod.datasets import read_budworm, summarise_acartia
+from krillflow.errors import InputError
+
+
+def check_inputs(settings: Settings, paths: Mapping[str, Path]) -> None:
+    """Raise `InputError` for a file that cannot be read, or a stage that outlasts its classes."""
+    species = settings["copepod"]["pseudocalanus"]
+    longest = max(days / STAGES.count(group) for group, days in species["group_days"].items())
+    needed = longest + max(species["step_days"], *species["other_steps_days"])
+    if species["stage_span_days"] < needed:
+        raise InputError(
+            "config: copepod.pseudocalanus.stage_span_days must cover the longest stage and one "
+            f"step more: at least {needed:g}"
+        )
+    for name, read in [("acartia", summarise_acartia), ("budworm", read_budworm)]:
+        if name in paths:
+            read(paths[name])

@@ -1,0 +1,90 @@
+# Hu, Petrik and Davis (2007): two population models on assumed inputs, and fits to real data.
+
+COPEPOD_MODELS = ["individual_model", "temora", "enca", "eurytemora", "pseudocalanus", "theses"]
+COPEPOD_FILES = files("acartia", "budworm") | {
+    name: str(DATA / "copepod" / f"{name}.csv") for name in ("acartia_spells", "acartia_counts")
+}
+
+
+rule copepod_models:
+    input:
+        code=code("copepod_models"),
+    output:
+        **tables("copepod", "models"),
+    log:
+        "results/logs/copepod_models.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        settings=settings(*(f"copepod.{key}" for key in COPEPOD_MODELS), "seed"),
+        contents=contents("copepod_models"),
+    script:
+        "../../scripts/copepod_models.py"
+
+
+rule copepod_fits:
+    input:
+        **COPEPOD_FILES,
+        code=code("copepod_fits"),
+    output:
+        **tables("copepod", "fits"),
+    log:
+        "results/logs/copepod_fits.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        settings=settings("copepod.fits"),
+        contents=contents("copepod_fits", *COPEPOD_FILES.values()),
+    script:
+        "../../scripts/copepod_fits.py"
+
+
+rule copepod_claims:
+    input:
+        **results("copepod", "table1", "table2", "delay"),
+        **results("copepod", "asymmetry", "family_gaps", "breaking_points"),
+        code=code("copepod_claims"),
+    output:
+        **tables("copepod", "claims"),
+    log:
+        "results/logs/copepod_claims.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        contents=contents("copepod_claims"),
+    script:
+        "../../scripts/copepod_claims.py"
+
+
+rule copepod_figures:
+    input:
+        **drawn_from("copepod", "figures"),
+        code=code("copepod_figures"),
+    output:
+        **figures("copepod", "figures"),
+    log:
+        "results/logs/copepod_figures.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        contents=contents("copepod_figures"),
+    script:
+        "../../scripts/copepod_figures.py"
+
+
+rule copepod:
+    input:
+        **results("copepod"),
+        **figures("copepod"),
