@@ -47,6 +47,17 @@ def test_infeasible_replicates_are_reported():
     assert parameters["mean"].min() >= 1 / 7
 
 
+def test_a_replicate_that_overflows_is_counted_and_drawn_again():
+    # Every target here is feasible, but eq. 24 overflows for about half of them.
+    with pytest.warns(InputWarning) as caught:
+        tables = simulate_recruits(
+            0.995, 0.055, method="paper", years=1000, replicates=20, survey_count=10_000
+        )
+    assert tables["parameters"].rejected_draws.sum() > 0
+    assert "drawn again" in str(caught[-1].message)
+    assert np.isfinite(tables["series"].recruits).all()
+
+
 @pytest.mark.parametrize(
     ("mean", "cv", "method", "expected"),
     [

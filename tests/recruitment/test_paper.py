@@ -74,6 +74,12 @@ def test_projection_follows_cohorts_year_by_year():
         assert series.recruits == pytest.approx(history[3:])
 
 
+def test_proportions_do_not_depend_on_the_scale_of_recruits():
+    logs = np.random.default_rng(5).normal(0, 20, (3, 40))
+    near, far = (project_logs(logs + shift, 0.4, 7).proportion for shift in (0, -5000))
+    assert far == pytest.approx(near, rel=1e-9, abs=0)
+
+
 def test_proportions_survive_underflow():
     series = project_logs(np.array([-2000.0, -2000.0, 0.0, -2000.0]), math.log(2), 2)
     assert series.proportion == pytest.approx([2 / 3, 1, 0])

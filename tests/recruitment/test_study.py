@@ -63,6 +63,14 @@ def test_equation_5_one_class_short_of_eleven_accounts_for_the_first_case(tables
     assert not any(name.startswith("case1") for name in differing(tables | {"table1": reading}))
 
 
+def test_equation_5_as_printed_raises_the_mean_proportion(tables):
+    rows = tables["table1_choices"].query(
+        "case == 'case1' and quantity == 'mean_proportion' and bias_equation == 26"
+    )
+    means = rows[rows.age_classes == 7].set_index("survival_classes").estimate
+    assert means[6] < means[7] < means[8]
+
+
 def test_the_other_bias_term_fails_every_mean_of_recruits(tables):
     changed = table1(study(table1={"bias_equation": 25}), 1)
     assert differing(tables | {"table1": changed}) >= {f"case{n}.mean_recruits" for n in "1234"}

@@ -18,21 +18,25 @@ MOMENT_NEEDED = {"mean_recruits": 2, "cv_recruits": 4}
 
 def _tried(choices: pd.DataFrame, case: str, quantity: str, equation: int) -> str:
     """What one number of Table 1 comes to under other readings of the paper."""
-    rows = choices.query("case == @case and quantity == @quantity and bias_equation == @equation")
-    values, short = rows.exact.fillna(rows.estimate), rows.survival_classes < rows.age_classes
+    rows = choices.query(  # eq. 5 is given other counts with the study's own bias term only
+        "case == @case and quantity == @quantity"
+        " and (bias_equation == @equation or survival_classes != age_classes)"
+    )
+    values = rows.exact.fillna(rows.estimate).groupby(rows.survival_classes - rows.age_classes)
+    spans = {extra: f"{found.min():.4g} to {found.max():.4g}" for extra, found in values}
     return (
-        f"With {rows.age_classes.min()} to {rows.age_classes.max()} age classes it is "
-        f"{values[~short].min():.4g} to {values[~short].max():.4g}. If eq. 5 counts one class "
-        f"fewer than the population has, it is {values[short].min():.4g} to "
-        f"{values[short].max():.4g}."
+        f"With {rows.age_classes.min()} to {rows.age_classes.max()} age classes it is {spans[0]}. "
+        f"If eq. 5 counts one class more than the population has, as printed, it is {spans[1]}; "
+        f"with one class fewer, {spans[-1]}."
     )
 
 
 def _table1(table1: pd.DataFrame, choices: pd.DataFrame) -> Iterator[Claim]:
     for row in table1.itertuples():
         note = (
-            f"The paper does not give its number of age classes. We used {row.age_classes}, the "
-            f"bias term of eq. {row.bias_equation}, and {row.runs:,} runs of {row.trials:,} years."
+            f"The paper does not give its number of age classes. We used {row.age_classes} in "
+            f"both eq. 4 and eq. 5, the bias term of eq. {row.bias_equation}, and {row.runs:,} "
+            f"runs of {row.trials:,} years."
         )
         if row.beta_b <= MOMENT_NEEDED.get(row.quantity, 0):
             note += " Recruits are so heavy-tailed here that the Monte Carlo error is unreliable."

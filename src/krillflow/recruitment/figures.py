@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import LogLocator, MaxNLocator
 
 from krillflow import plotting
 from krillflow.plotting import Drawing, panels
@@ -55,6 +55,7 @@ def draw_series(tables: Tables) -> Figure:
     bottom.xaxis.set_major_locator(MaxNLocator(integer=True))
     _zero_line(top)
     _zero_line(bottom)
+    figure.align_ylabels()
     return figure
 
 
@@ -92,14 +93,14 @@ def draw_distributions(tables: Tables) -> Figure:
             for distribution, rows in bins[bins.quantity == quantity].groupby("distribution"):
                 label, colour = METHODS[distribution]
                 edges = [*rows.bin_start, rows.bin_end.iloc[-1]]
-                panel.stairs(100 * rows.share, edges, color=colour, linewidth=1, label=label)
+                panel.stairs(100 * rows.share, edges, baseline=None, color=colour, label=label)
             panel.set(
                 xlabel=RECRUITS if quantity == "recruits" else PROPORTION,
                 ylabel="Years in bin (%)",
             )
-            panel.axvspan(
-                bins[bins.quantity == quantity].bin_start.min(), 0, color="0.93", zorder=0
-            )
+            panel.axvspan(edges[0], 0, color="0.93", zorder=0)
+            if quantity == "proportion":
+                panel.axvspan(1, edges[-1], color="0.93", zorder=0)
             panel.margins(x=0)
         column[0].set_title(_case_title(tables, case))
     _legend_below(figure, axes[0, 0])
@@ -123,6 +124,7 @@ def draw_choices(tables: Tables) -> Figure:
         panel.xaxis.set_major_locator(MaxNLocator(integer=True))
     for label, dashes in [("Eq. 26", "-"), ("Eq. 25", "--")]:
         axes[0].plot([], [], dashes, color=plotting.GREY, label=label)
+    axes[0].axhline(choices.intended.max(), color=plotting.GREY, linewidth=0.6, zorder=0)
     axes[0].set_ylabel("Mean recruits (100 intended)")
     axes[1].set_ylabel("CV of recruits")
     _legend_below(figure, axes[0])
@@ -148,9 +150,12 @@ def draw_family(tables: Tables) -> Figure:
         _intervals(spread, rows.index + offset, rows, colour)
         error.loglog(rows.surveys, rows.rmse_per_year, "o-", color=colour, label=label)
     spread.axhline(rows.mortality_per_year[0], color=plotting.GREY, linewidth=0.6, zorder=0)
-    spread.set_xticks(rows.index, [f"{surveys:,}" for surveys in rows.surveys])
+    labels = [f"{surveys:,}" for surveys in rows.surveys]
+    spread.set_xticks(rows.index, labels)
     spread.set(xlabel="Surveys", ylabel="Natural mortality (per year)")
-    error.xaxis.set_major_formatter("{x:,.0f}")
+    error.set_xticks(rows.surveys, labels)
+    error.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    error.minorticks_off()
     error.yaxis.set_major_formatter("{x:g}")
     error.set(xlabel="Surveys", ylabel="RMS error of mortality (per year)")
     _legend_below(figure, error)

@@ -12,8 +12,8 @@ figures:
       Where each method gives back what it was asked for. The first two columns come from fresh
       simulations and carry their noise; the last two are exact, and an infinite mean takes the
       darkest red. Speckle marks where negative recruits bring the whole population near zero, so
-      that simulated moments never settle. Grey cells have no solution: the mean needs survival above 1, or the CV is more
-      than a proportion, or this distribution, can have.
+      that simulated moments never settle. In grey cells the mean needs survival above 1, or the CV
+      is more than a proportion, or this distribution, can have.
   example_series:
     step: figures
     tables: [example_series, cases]
@@ -25,9 +25,8 @@ figures:
     tables: [histograms, cases]
     caption: >-
       Distributions of recruits and of proportions in the two CCAMLR cases. The hard case's
-      vertical scales are logarithmic. Shading marks negative values, and the tails run on past
-      the axes. A distribution that cannot reach a case is
-      absent from it.
+      vertical scales are logarithmic. Shading marks impossible values, and the tails run on past
+      the axes. A distribution that cannot reach a case is absent from it.
   family:
     step: figures
     tables: [family]

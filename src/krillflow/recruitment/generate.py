@@ -66,6 +66,14 @@ def _check_size(years: int, replicates: int | None, seed: int) -> None:
         raise InputError(f"the seed must not be negative, and {seed} is")
 
 
+def _run(
+    fit: Callable[[Target], Model], years: int, rng: np.random.Generator, target: Target
+) -> tuple[Model, Series]:
+    """A model and its series. Either step may refuse: the paper's recruits can overflow."""
+    model = fit(target)
+    return model, model.simulate(rng, years)
+
+
 def _parameters(model: Model, series: Series) -> dict[str, float]:
     simulated = series.proportion[0]
     with np.errstate(all="ignore"):  # one year has no CV
@@ -175,16 +183,20 @@ def simulate_recruits(
         raise InputError("replicates need the number of surveys behind the mean (--survey-count)")
     if survey_count and not replicates:
         warn("the survey count has no effect without replicates")
-    model, rejected = fit(observed), 0  # even with replicates: their centre must be feasible
+    if replicates:
+        fit(observed)  # their centre must be feasible too
     rows, runs = [], []
     numbers = range(1, (replicates or 1) + 1)
     for replicate in tqdm(numbers, unit="replicate", disable=None, delay=1):
+        attempt = partial(_run, fit, years, seeds.generator(seed, "recruits", "series", replicate))
         if replicates and count:
             rng = seeds.generator(seed, "recruits", "parameters", replicate)
-            model, rejected = draw_member(fit, observed, count, rng)
-        runs.append(model.simulate(seeds.generator(seed, "recruits", "series", replicate), years))
+            (model, run), rejected = draw_member(attempt, observed, count, rng)
+        else:
+            (model, run), rejected = attempt(observed), 0
+        runs.append(run)
         labels = {"replicate": replicate, "method": method, "distribution": distribution}
-        rows.append({**labels, **_parameters(model, runs[-1]), "rejected_draws": rejected})
+        rows.append({**labels, **_parameters(model, run), "rejected_draws": rejected})
     parameters = pd.DataFrame(rows).assign(surveys=pd.array([count] * len(rows), "Int64"))
     series = _series_table(runs, years)
     for caution in _cautions(parameters, series):

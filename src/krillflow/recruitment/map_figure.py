@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import QuadMesh
 from matplotlib.colors import BoundaryNorm, ListedColormap
 from matplotlib.figure import Figure
+from matplotlib.patches import Patch
 
 from krillflow.plotting import panels
 from krillflow.tables.store import Tables
@@ -20,6 +21,7 @@ MEASURES = {
     "negative_share": "Negative recruits",
 }
 MARKS = {"base": ("CCAMLR base case", "D"), "hard": ("CCAMLR hard case", "^")}
+NO_SOLUTION = "0.72"  # the grey that shows through an empty cell
 TICKS = [0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5]
 
 
@@ -63,7 +65,7 @@ def draw_map(tables: Tables) -> Figure:
     meshes = {}
     for row, method in zip(axes, ["paper", "matched"], strict=True):
         for panel, measure in zip(row, MEASURES, strict=True):
-            panel.set_facecolor("0.72")
+            panel.set_facecolor(NO_SOLUTION)
             meshes[measure] = _cells(panel, cells[cells.method == method], measure)
             _mark_cases(panel, cases)
     for panel, title in zip(axes[0], MEASURES.values(), strict=True):
@@ -81,5 +83,6 @@ def draw_map(tables: Tables) -> Figure:
         bar = figure.colorbar(meshes[measure], ax=under, location="bottom", aspect=aspect)
         bar.set_ticks(steps, labels=[f"{step:g}".replace("-", "−") for step in steps], fontsize=7)
         bar.set_label(label)
-    figure.legend(*axes[0, 0].get_legend_handles_labels(), loc="outside upper center", ncols=3)
+    keys = [*axes[0, 0].get_lines(), Patch(color=NO_SOLUTION, label="No solution")]
+    figure.legend(handles=keys, loc="outside upper center", ncols=len(keys))
     return figure

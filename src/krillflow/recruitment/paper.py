@@ -126,7 +126,7 @@ def fit_paper(
 ) -> PaperModel:
     """The published recipe. As the text after eq. 6 advises, S is solved for mean + variance.
 
-    Eqs 4 and 5 count the age classes differently. `survival_classes` gives eq. 5 its own count.
+    Eq. 5 as printed sums t more classes than eq. 4. `survival_classes` gives it its own count.
     """
     classes = survival_classes or target.age_classes
     survival = equilibrium_survival(target.mean + target.variance, classes)

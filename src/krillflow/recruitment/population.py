@@ -1,10 +1,12 @@
 """The unfished, age-structured population that turns recruits back into proportions."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 MEAN_RECRUITS = 100.0  # the scale of the paper's Table 1; proportions do not depend on it
+SAFE_LOG = 300.0  # while log recruits are within this of zero, their ratios fit in a float
 
 
 @dataclass(frozen=True)
@@ -27,11 +29,10 @@ def project(history: np.ndarray, survival: float, age_classes: int) -> Series:
 
     The first `age_classes - 1` years only fill the older classes, so the series has no transient.
     """
-    recruits, *older = _by_age(history, age_classes)
-    total = recruits.copy()
-    for age, cohort in enumerate(older, start=1):
-        total += survival**age * cohort
-    return Series(recruits, recruits / total)
+    recruits = history[..., age_classes - 1 :]
+    shares = survival ** np.arange(age_classes)
+    total = np.array([np.convolve(run, shares, "valid") for run in np.atleast_2d(history)])
+    return Series(recruits, recruits / total.reshape(recruits.shape))
 
 
 def project_logs(log_history: np.ndarray, mortality: float, age_classes: int) -> Series:
@@ -40,6 +41,9 @@ def project_logs(log_history: np.ndarray, mortality: float, age_classes: int) ->
     Recruits too few for a float are given as the smallest positive one.
     """
     logs, *older = _by_age(log_history, age_classes)
+    if max(-log_history.min(), log_history.max()) < SAFE_LOG:
+        series = project(np.exp(log_history), math.exp(-mortality), age_classes)
+        return replace(series, log_recruits=logs)
     total_per_recruit, ratio = np.ones(logs.shape), np.empty(logs.shape)
     with np.errstate(over="ignore", under="ignore"):
         for age, cohort in enumerate(older, start=1):

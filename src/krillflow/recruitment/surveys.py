@@ -6,7 +6,14 @@ from krillflow.errors import warn
 from krillflow.recruitment.target import InfeasibleError, Target
 from krillflow.tables.reader import read_table
 
-PROPORTION = ("proportion", "proportions", "proportion of recruits", "recruit proportion")
+PROPORTION = (
+    "proportion",
+    "proportions",
+    "proportion of recruits",
+    "recruit proportion",
+    "proportional recruitment",
+    "R",
+)
 
 
 def read_surveys(path: str | PathLike[str], age_classes: int) -> tuple[Target, int]:

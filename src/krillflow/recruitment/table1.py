@@ -19,11 +19,11 @@ def _rows(
     runs: int,
     age_classes: int,
     equation: BiasEquation,
-    short_by: int = 0,
+    extra_classes: int = 0,  # in eq. 5, beyond the population's
 ) -> Iterator[dict[str, Any]]:
     trials = study["table1"]["trials"]
     for case, target in paper_cases(study, age_classes).items():
-        model = fit_paper(target, equation, age_classes - short_by)
+        model = fit_paper(target, equation, age_classes + extra_classes)
         # The stream is named without the bias term, so both are tried on the same draws.
         rng = seeds.generator(seed, "recruitment", "table1", case, age_classes, runs)
         series = model.simulate(rng, trials, runs)
@@ -38,7 +38,7 @@ def _rows(
                 "case": case,
                 "quantity": quantity,
                 "age_classes": age_classes,
-                "survival_classes": age_classes - short_by,
+                "survival_classes": age_classes + extra_classes,
                 "bias_equation": equation,
                 "intended": intended,
                 "trials": trials,
@@ -59,12 +59,16 @@ def table1(study: dict[str, Any], seed: int) -> pd.DataFrame:
 
 
 def table1_choices(study: dict[str, Any], seed: int) -> pd.DataFrame:
-    """Table 1 by number of age classes: with each bias term, and with eq. 5 one class short."""
+    """Table 1 by number of age classes: with each bias term, and with eq. 5 one class out.
+
+    One class more is eq. 5 as printed, for recruits of age 1.
+    """
     own = study["table1"]
-    readings: list[tuple[BiasEquation, int]] = [(25, 0), (26, 0), (own["bias_equation"], 1)]
+    readings: list[tuple[BiasEquation, int]] = [(25, 0), (26, 0)]
+    readings += [(own["bias_equation"], extra) for extra in (1, -1)]
     return pd.DataFrame(
         row
-        for equation, short_by in readings
+        for equation, extra in readings
         for age_classes in sorted(own["compared_age_classes"])
-        for row in _rows(study, seed, own["compared_runs"], age_classes, equation, short_by)
+        for row in _rows(study, seed, own["compared_runs"], age_classes, equation, extra)
     )

@@ -64,7 +64,7 @@ tables:
     about: The paper's Table 1 from one run of its length and from many, with Monte Carlo errors
   table1_choices:
     step: published
-    about: Table 1 by number of age classes, with each bias term and with eq. 5 one class short
+    about: Table 1 by number of age classes, with each bias term and with eq. 5 one class out
   family:
     step: published
     about: Spread of mortality in families from eqs 27 and 28, by number of surveys
