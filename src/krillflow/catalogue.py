@@ -31,6 +31,11 @@ def entries(study: str, kind: str) -> dict[str, Entry]:
     return _read(study, kind)[kind]
 
 
+def labels(study: str) -> dict[str, str]:
+    """The words for a study's codes, under `labels` in its `figures.yaml`."""
+    return _read(study, "figures")["labels"]
+
+
 def planned(
     study: str, kind: str, available: Collection[str], step: str | None = None
 ) -> list[str]:
@@ -47,6 +52,5 @@ def planned(
 def columns(study: str, table: str) -> dict[str, list[str]]:
     """The unit and description of each column that a table may have."""
     own = entries(study, "tables")[table].get("columns", {})
-    if table == "claims":
-        return {**read_yaml(PACKAGE / "claims.yaml"), **own}
-    return {**_read(study, "tables")["columns"], **own}
+    of_claims = read_yaml(PACKAGE / "claims.yaml") if table == "claims" else {}
+    return {**_read(study, "tables")["columns"], **of_claims, **own}

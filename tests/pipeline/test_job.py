@@ -31,3 +31,13 @@ def test_warnings_and_errors_reach_the_terminal_and_the_log(tmp_path, capsys):
     with pytest.raises(SystemExit):
         run(main, rule)
     assert log.read_text() == capsys.readouterr().err == "Warning: seed 3\nError: a.csv is empty\n"
+
+
+def test_a_crash_leaves_its_traceback_in_the_log(tmp_path):
+    log = tmp_path / "rule.log"
+    with pytest.raises(KeyError):
+        run(
+            Job.settings.fget,
+            SimpleNamespace(input={}, output={}, wildcards={}, params={}, log=[log]),
+        )
+    assert "KeyError: 'settings'" in log.read_text()

@@ -2,6 +2,7 @@
 
 import gc
 import sys
+import traceback
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -64,5 +65,9 @@ def run(main: Callable[[Job], None], snakemake: Any) -> None:
             print(line, file=log, flush=True)
             print(line, file=sys.stderr)
 
-        with plain_messages(say):
-            main(Job(*(dict(part.items()) for part in parts)))
+        try:
+            with plain_messages(say):
+                main(Job(*(dict(part.items()) for part in parts)))
+        except Exception:
+            traceback.print_exc(file=log)  # Snakemake sends the user here
+            raise
