@@ -31,13 +31,12 @@ class _Environment(jinja2.Environment):
 
 
 def _embedded(path: Path) -> dict[str, Any]:
-    """A figure as a data address. A palette makes it a third of the size, and looks the same."""
+    """A figure as a data address. Lossless WebP is half the size of the PNG."""
     stream = io.BytesIO()
     with Image.open(path) as image:
-        small = image.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE)
-    small.save(stream, "png")
-    address = "data:image/png;base64," + base64.b64encode(stream.getvalue()).decode()
-    return {"address": address, "width": small.width, "height": small.height}
+        image.convert("RGB").save(stream, "webp", lossless=True, method=1, quality=0)
+    address = "data:image/webp;base64," + base64.b64encode(stream.getvalue()).decode()
+    return {"address": address, "width": image.width, "height": image.height}
 
 
 def environment(
@@ -70,7 +69,7 @@ def environment(
         studies=STUDIES,
         verdicts=VERDICTS,
         catalogue=catalogue.entries,
-        claim=lambda claim_id: formats.row(claims, claim_id=claim_id),
+        claim={row["claim_id"]: row for row in formats.records(claims)}.__getitem__,
     )
     return templates
 
