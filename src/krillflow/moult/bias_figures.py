@@ -39,7 +39,7 @@ def draw_transformation(tables: Tables) -> Figure:
         axes.set(xscale="log", xlabel="Animals in the experiment")
         axes.xaxis.set_major_formatter(ScalarFormatter())
         axes.minorticks_off()
-    one.set(title=f"One experiment, IMP {TRANSFORMATION_IMP_DAYS} d", ylabel=BIAS)
+    one.set(title=f"One experiment\nTrue IMP {TRANSFORMATION_IMP_DAYS} d", ylabel=BIAS)
     none.set(title="No estimate", ylabel="Chance of no moults")
     table = tables["regression_bias"]
     fewest, longest = table.total_animals.min(), table.length_mm.max()
@@ -48,7 +48,7 @@ def draw_transformation(tables: Tables) -> Figure:
     for name, marker, colour in (("bias", "o", plotting.BLUE), ("adjusted", "^", plotting.GREEN)):
         values, errors = rows[f"{name}_percent"], rows[f"{name}_mc_se"]
         many.errorbar(rows.temperature_c, values, errors, fmt=marker, color=colour, ms=3, lw=0.8)
-    title = f"Regression, {fewest:,} animals, {longest:g} mm"
+    title = f"Regression, at {longest:g} mm\n{fewest:,} animals in all"
     many.set(title=title, xlabel=TEMPERATURE, ylabel=BIAS)
     level_line(one)
     level_line(many)

@@ -22,13 +22,13 @@ REFITS = {
 
 def _laboratory(axes: Axes, curves: pd.DataFrame, column: str) -> None:
     """Kawaguchi's curve, and the means seen in the laboratory."""
-    for name, style, label in [
-        ("kawaguchi", {"linewidth": 2}, "Kawaguchi et al. (2006)"),
-        ("study_means", {"marker": "o", "linestyle": "", "mfc": "white"}, "Study means"),
-        ("brown_means", {"marker": "o", "linestyle": ""}, "Brown et al. (2010)"),
+    for name, line, fill, label in [
+        ("kawaguchi", "k-", BLACK, "Kawaguchi et al. (2006)"),
+        ("study_means", "ko", "white", "Study means"),
+        ("brown_means", "ko", BLACK, "Brown et al. (2010)"),
     ]:
         rows = curves[curves.curve == name]
-        axes.plot(rows.temperature_c, rows[column], color=BLACK, label=label, zorder=3, **style)
+        axes.plot(rows.temperature_c, rows[column], line, mfc=fill, label=label, lw=2, zorder=3)
 
 
 def draw_figure1(tables: Tables) -> Figure:

@@ -122,18 +122,26 @@ class _Likelihood:
         return rows.sum(axis=-1)
 
     def step(self, coefficients: Floats) -> Floats:
-        """One step of Fisher scoring."""
+        """One of Newton's steps, or one of Fisher scoring where the likelihood is not concave."""
         p, q, stay = self._chances(coefficients)
-        pull = self.exposure * p * (q / stay)
-        score = self.moulted * q - (self.animals - self.moulted) * pull
+        pull, rest = self.exposure * p * (q / stay), self.animals - self.moulted
+        score = self.moulted * q - rest * pull
         weights = self.animals * pull * q
+        curvature = self._information(weights)
         if self.penalised:
-            inverse = np.linalg.inv(self._information(weights))
-            leverage = weights * _quadratic_forms(self.design, inverse)
+            leverage = weights * _quadratic_forms(
+                self.design, np.linalg.inv(curvature).astype(float)
+            )
             score = score + leverage * (q - 2 * p + pull) / 2
-            weights = weights + leverage * p * q  # the penalty's own curvature, roughly
+            added = self._information(leverage * p * q)  # the penalty's own curvature, roughly
+        else:
+            added = np.zeros_like(curvature)
+        if np.any(self.exposure < 1):  # else the observed information is the expected
+            observed = self._information(self.moulted * p * q + rest * pull * (q - p + pull))
+            concave = np.linalg.eigvalsh(observed)[:, 0] > 0
+            curvature[concave] = observed[concave]
         gradient = _times(self.design.mT, score)
-        return np.linalg.solve(self._information(weights), gradient[..., None])[..., 0]
+        return np.linalg.solve(curvature + added, gradient[..., None])[..., 0].astype(float)
 
 
 def _maximise(likelihood: _Likelihood) -> tuple[Floats, NDArray[np.bool_]]:

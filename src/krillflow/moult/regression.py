@@ -13,7 +13,13 @@ from krillflow.moult.models import Floats
 
 RANK_TOLERANCE = 1e-7
 NOTABLE_DISPERSION_P = 0.01
+FLOOR = 0.9  # a chance of moulting, within the longest incubation, that is near its cap of 1
 CURVE_POINTS = 61
+
+
+def _word(covariate: str) -> str:
+    """A covariate's name without its unit."""
+    return covariate.split("_")[0]
 
 
 def _terms(rows: pd.DataFrame, covariates: list[str]) -> dict[str, Floats]:
@@ -65,7 +71,7 @@ def regress(counts: pd.DataFrame) -> Regression | None:
     """Fit what the counts allow. Where they have covariates but allow nothing, warn why."""
     covariates = [name for name in COVARIATES if name in counts]
     for name in [name for name in covariates if counts[name].isna().all()]:
-        warn(f"the regression leaves out {name.split('_')[0]}: its column is empty")
+        warn(f"the regression leaves out {_word(name)}: its column is empty")
         covariates.remove(name)
     if not covariates:
         return None
@@ -81,16 +87,20 @@ def regress(counts: pd.DataFrame) -> Regression | None:
     fit = fit_logistic(*data)
     if separated := not fit.converged:
         fit = fit_logistic(*data, firth=True)
-        if not fit.converged:
-            warn("no regression is fitted: the counts are separated, and Firth's fit failed too")
-            return None
+    if rows.days.nunique() > 1 and not (special.expit(data[0] @ fit.coefficients) < FLOOR).all():
+        warn(
+            f"the regression cannot give an IMP below the longest incubation, {fit.days:g} days, "
+            "and these counts press on that floor. Analyse each length of incubation on its own"
+        )
+    if not fit.converged:
+        warn("no regression is fitted: no finite maximum was found, even with Firth's penalty")
+        return None
+    if separated:
         warn(
             "separation: the likelihood has no finite maximum, so the regression uses Firth's "
             "penalty. Its limits are rough"
         )
-    used = [name for name in covariates if name.split("_")[0] in terms]
-    if "temperature_squared" in terms and "temperature_c" not in used:
-        used.append("temperature_c")
+    used = [name for name in covariates if any(term.startswith(_word(name)) for term in terms)]
     return Regression(rows, used, list(terms), fit, separated)
 
 

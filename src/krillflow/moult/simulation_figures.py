@@ -14,7 +14,7 @@ FRAMES = {
     "random": "Lost at random",
     "rising": "More lost as it warms",
     "warm_half": "Lost above 2 °C",
-    "middle": "Lost at 0 to 4 °C",
+    "middle": "Most lost at 0 to 4 °C",
 }
 
 

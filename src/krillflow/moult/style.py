@@ -24,7 +24,7 @@ ESTIMATORS: dict[str, dict[str, Any]] = {
     "uniform": {"label": "Uniform (P/d)", "color": plotting.BLUE, "marker": "o"},
     "geometric": {"label": "Geometric", "color": plotting.VERMILION, "marker": "s"},
     "adjusted": {"label": "Adjusted", "color": plotting.GREEN, "marker": "^"},
-    "logistic": {"label": "Logistic", "color": plotting.PINK, "marker": "D"},
+    "logistic": {"label": "Logistic", "color": plotting.PINK, "marker": "D", "mfc": "none"},
 }
 
 

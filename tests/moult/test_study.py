@@ -1,0 +1,126 @@
+import warnings
+
+import pytest
+
+from krillflow import catalogue
+from krillflow.audit.report import environment
+from krillflow.audit.verdicts import judge, read_published
+from krillflow.config import resolve
+from krillflow.errors import InputError, InputWarning
+from krillflow.files import PROJECT
+from krillflow.moult.biases import bias_tables
+from krillflow.moult.claims import claims
+from krillflow.moult.curves import curve_tables
+from krillflow.moult.equivalence import regression_equivalence
+from krillflow.moult.figures import FIGURES
+from krillflow.moult.inputs import check_inputs
+from krillflow.moult.simulation import simulation_tables
+from krillflow.tables.store import write_table
+
+QUICK = {"surveys": {"repeats": 20}, "regression": {"repeats": 20}}
+# Few animals, exponential IMPs for krill, and none of the default grids.
+ODD = {
+    "curves": {"coldest_c": 0, "warmest_c": 1, "step_c": 0.3, "lengths_mm": [20, 70]},
+    "biases": {"imp_days": [2], "days": [60], "animals": [1]},
+    "simulation": {
+        "surveys": {"repeats": 20, "experiments": 5, "animals": 5, "days": 7},
+        "krill": {"cvs": [1]},
+        "imp_days": [3, 25],
+        "cvs": {"gamma": [], "lognormal": [], "normal": []},
+        "synchrony": [1],
+        "regression": {"animals": [1], "repeats": 20},
+        "temperature": {"sds_c": [0], "offsets_c": [0]},
+        "shapes": {"greatest_loss": 1, "errors": [{"sd_c": 0, "offset_c": 0}]},
+    },
+}
+
+
+def run(changes):
+    settings = resolve({"moult": changes})
+    study = settings["moult"]
+    with (
+        warnings.catch_warnings(action="error", category=RuntimeWarning),
+        warnings.catch_warnings(action="ignore", category=InputWarning),
+    ):
+        tables = curve_tables(study, {}) | bias_tables(study["biases"])
+        tables |= simulation_tables(1, study["simulation"])
+    return settings, tables | {"regression_equivalence": regression_equivalence(1)}
+
+
+@pytest.fixture(scope="module")
+def usual():
+    return run({"simulation": QUICK})
+
+
+@pytest.fixture(scope="module")
+def odd():
+    return run(ODD)
+
+
+def audit(tables):
+    published = read_published(PROJECT / "data" / "published.csv")
+    return judge(published[published.claim_id.str.startswith("moult.")], [claims(tables)])
+
+
+def differing(tables):
+    judged = audit(tables)
+    assert len(judged) == 18
+    assert judged.agrees.notna().all()
+    return {name.split(".")[-1] for name in judged.claim_id[judged.verdict == "differs"]}
+
+
+def test_every_claim_has_a_verdict(usual):
+    assert differing(usual[1]) == {"frame_4d", "one_day", "synchrony"}
+
+
+def test_p_over_d_is_wrong_for_krill_with_exponential_imps(odd):
+    assert "one_day" not in differing(odd[1])
+
+
+@pytest.mark.parametrize(
+    ("table", "change", "flipped"),
+    [
+        ("curve_shapes", {"turning_point_c": 2.0}, {"mature_female_shape", "male_shape"}),
+        ("curve_shapes", {"shape": "peak"}, {"kawaguchi_shape", "male_shape"}),
+        ("curve_shapes", {"rate_ratio": 2.0}, {"length"}),
+        ("regression_equivalence", {"difference_se": 0.001}, {"equivalence"}),
+        ("estimator_performance", {"pooled_bias_percent": 50.0}, {"one_day", "synchrony"}),
+    ],
+)
+def test_each_statement_follows_its_table(usual, table, change, flipped):
+    tables = usual[1]
+    assert (
+        differing(tables | {table: tables[table].assign(**change)}) ^ differing(tables) == flipped
+    )
+
+
+@pytest.mark.parametrize(
+    ("case", "finding"),
+    [
+        ("usual", "the review rejects is the better"),
+        ("odd", "moult formula is the better"),
+    ],
+)
+def test_tables_figures_and_chapter_follow_the_config(request, tmp_path, case, finding):
+    settings, tables = request.getfixturevalue(case)
+    assert {*tables, "claims"} == set(catalogue.planned("moult", "tables", []))
+    for name, table in tables.items():
+        write_table(table, tmp_path / "moult" / f"{name}.parquet", "moult", name)
+    for name in catalogue.planned("moult", "figures", []):
+        listed = catalogue.entries("moult", "figures")[name]["tables"]
+        figure = FIGURES[name]({table: tables[table] for table in listed})
+        assert all(axes.has_data() and axes.get_xlabel() for axes in figure.axes)
+    templates = environment(list(tmp_path.glob("*/*")), audit(tables), settings)
+    assert finding in templates.get_template("preview.html.j2").render(study="moult")
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"curves": {"coldest_c": 6}}, "coldest_c must be below"),
+        ({"simulation": {"surveys": {"animals": 10_000}}}, "must not exceed"),
+    ],
+)
+def test_an_unusable_config_is_refused(changes, message):
+    with pytest.raises(InputError, match=message):
+        check_inputs(resolve({"moult": changes}), {})
