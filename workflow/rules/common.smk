@@ -7,6 +7,7 @@ from krillflow.config import resolve, select
 from krillflow.errors import plain_messages
 from krillflow.files import PACKAGE, PROJECT
 from krillflow.pipeline.inputs import find_inputs
+from krillflow.pipeline.interpreter import name_python_for_a_shell
 from krillflow.pipeline.records import find_records
 from krillflow.pipeline.sources import code_behind, fingerprint
 
@@ -21,6 +22,8 @@ DATA = near(PROJECT / "data")
 ENVIRONMENT = str(PROJECT / "envs" / "environment.yaml")
 REPORT = Path("results/report.html")
 MANIFEST = Path("results/manifest.json")
+
+name_python_for_a_shell()
 
 with plain_messages():
     SETTINGS = resolve(config)
