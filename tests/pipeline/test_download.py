@@ -130,7 +130,7 @@ def test_a_passing_fault_is_tried_again_after_longer_pauses(fetch, target, pause
 
 
 def test_a_server_that_stalls_is_given_up(fetch, target):
-    with pytest.warns(InputWarning), pytest.raises(InputError, match="no answer in 0.05 s"):
+    with pytest.warns(InputWarning), pytest.raises(InputError, match=r"no answer in 0\.05 s"):
         fetch({"body": HAULS, "length": 9999, "stall": True}, timeout=0.05)
     assert not target.exists()
 

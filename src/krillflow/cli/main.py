@@ -1,6 +1,7 @@
 """The entry point. Subcommands import the library only when they run, so --help is quick."""
 
 import importlib
+from functools import cache
 
 import click
 
@@ -8,6 +9,13 @@ from krillflow.errors import plain_messages
 from krillflow.version import __version__
 
 COMMANDS = ["run", "verify", "trend", "imp", "stages", "recruits"]
+
+_version_option = click.version_option(__version__, prog_name="krillflow")
+
+
+@cache
+def _command(name: str) -> click.Command:
+    return _version_option(importlib.import_module(f"krillflow.cli.{name}").command)
 
 
 class _Commands(click.Group):
@@ -17,7 +25,7 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, name: str) -> click.Command | None:
         if name not in COMMANDS:
             return None
-        return importlib.import_module(f"krillflow.cli.{name}").command
+        return _command(name)
 
     def invoke(self, ctx: click.Context) -> object:
         with plain_messages():
@@ -25,7 +33,7 @@ class _Commands(click.Group):
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(__version__, prog_name="krillflow")
+@_version_option
 def main() -> None:
     """Rebuild four papers on krill and copepods, or use their methods on your own data.
 

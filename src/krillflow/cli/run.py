@@ -11,7 +11,8 @@ from krillflow.files import PROJECT
 class _PassThrough(click.Command):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         """Keep the arguments as they are; click would remove the `--` that precedes targets."""
-        return super().parse_args(ctx, args if {"-h", "--help"} & set(args) else ["--", *args])
+        is_ours = {"-h", "--help", "--version"} & set(args)
+        return super().parse_args(ctx, args if is_ours else ["--", *args])
 
 
 @click.command("run", cls=_PassThrough)
