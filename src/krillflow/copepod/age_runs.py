@@ -84,7 +84,7 @@ def cohorts(species: Settings) -> pd.DataFrame:
 
 
 def rate_curves(stage: Settings) -> pd.DataFrame:
-    """Fig. 6: three candidates for the probability of moulting in the step that starts at an age."""
+    """Fig. 6: three candidates for the probability of moulting in the step from each age."""
     mean, sd, step = (stage[f"assumed_{key}_days"] for key in ("mean", "sd", "step"))
     ages = np.linspace(0, mean + 5 * sd, 201)
     parts = []

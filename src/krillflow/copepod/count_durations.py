@@ -18,7 +18,7 @@ from krillflow.errors import warn
 from krillflow.tables.cells import quoted
 
 ALL_STAGES = "all"
-POINTS = 2048  # of the grid, whose step is also the least mean and SD that can be fitted
+POINTS = 1024  # of the grid, whose step is also the least mean and SD that can be fitted
 NOISE = 1e-11  # the convolution cannot tell a smaller chance from zero
 STEP = 1e-6  # of finite differences
 
@@ -43,7 +43,7 @@ class CohortFit:
             start,
             lambda parameters: optimize.approx_fprime(parameters, self._residuals, STEP),
             bounds,
-            ftol=1e-7,
+            ftol=1e-6,
             max_nfev=300,
         )
         self.parameters, self.converged = solution.x, solution.success

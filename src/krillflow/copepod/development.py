@@ -3,7 +3,6 @@
 import math
 
 import numpy as np
-import pandas as pd
 
 from krillflow.copepod.goodness import goodness, trials, visit_trials
 from krillflow.copepod.likelihood import LOCATION, Curve, Fit, Windows
@@ -33,7 +32,7 @@ def _windows(data: Counts | Records, stage: str) -> Windows:
     )
 
 
-def _classes(data: Counts | Records, stage: str, curve: Curve) -> pd.DataFrame | None:
+def _classes(data: Counts | Records, stage: str, curve: Curve) -> Floats | None:
     if isinstance(data, Counts):
         return trials(data.sizes, data.sizes - data.remaining(stage), 1 - curve.sf(data.times))
     if not data.share_visits:

@@ -44,7 +44,7 @@ def _both_methods(observed: pd.DataFrame, curves: pd.DataFrame, unit: str) -> Fi
         _development(axes, observed, curves[curves.method == method])
         axes.set(title=f"Fitted by {METHODS[method]}", ylabel=REMAINING)
     axes.set_xlabel(f"Cohort age ({unit})")
-    shared_legend(figure, axes, columns=5)
+    shared_legend(figure, axes, columns=6)
     return figure
 
 
@@ -72,7 +72,7 @@ def _histograms(histograms: pd.DataFrame, label: str) -> Figure:
     figure, stages = _by_stage(histograms)
     for axes, stage in stages:
         for family, rows in stage.groupby("family", sort=False):
-            style = FAMILY_STYLES[family] | {"marker": FAMILY_MARKERS[family], "linewidth": 0.8}
+            style = dict(FAMILY_STYLES[family], marker=FAMILY_MARKERS[family], linewidth=0.8)
             axes.plot(rows.visits, rows.fitted_share, label=family.capitalize(), ms=3, **style)
         axes.bar(rows.visits, rows.observed_share, color="0.85", label="Observed")
         axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
@@ -136,7 +136,7 @@ def draw_pmr(tables: Tables) -> Figure:
     for axes, stage in stages:
         for family, rows in stage.groupby("family", sort=False):
             marker = FAMILY_MARKERS[family] if len(stage) < 90 else ""
-            style = FAMILY_STYLES[family] | {"marker": marker, "markersize": 2.5}
+            style = dict(FAMILY_STYLES[family], marker=marker, markersize=2.5)
             axes.plot(rows.age, rows.pmr, label=family.capitalize(), **style)
         axes.set_ylim(bottom=0)
     step = tables["pmr"].step.iloc[0]

@@ -1,12 +1,21 @@
 """The individual stochastic model (eq. 5)."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
 from krillflow.copepod.cohort import Cohort
 from krillflow.copepod.rates import NEGLIGIBLE, moult_probabilities
 from krillflow.durations import Duration
+from krillflow.durations.families import Floats
+
+
+@lru_cache(maxsize=16)  # replicate runs share their stages
+def _moulted(duration: Duration, step: float) -> Floats:
+    """The chance of having moulted after 1, 2, 3, ... draws against the PMR."""
+    span = float(duration.quantile(1 - NEGLIGIBLE)) + step
+    return 1 - np.cumprod(1 - moult_probabilities(duration, step, span))
 
 
 def simulate(
@@ -22,9 +31,8 @@ def simulate(
     elapsed = np.zeros(animals, dtype=np.int64)
     moults = []
     for duration in durations:
-        span = float(duration.quantile(1 - NEGLIGIBLE)) + step
-        moulted = 1 - np.cumprod(1 - moult_probabilities(duration, step, span))
-        elapsed = elapsed + 1 + np.searchsorted(moulted, rng.random(animals), side="right")
+        stayed = np.searchsorted(_moulted(duration, step), rng.random(animals), side="right")
+        elapsed = elapsed + stayed + 1
         moults.append(elapsed)
     steps = int(elapsed.max()) + 1
     passed = [np.bincount(moult, minlength=steps).cumsum() for moult in moults]

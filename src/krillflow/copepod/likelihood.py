@@ -89,7 +89,7 @@ def minimum(
         )
         return np.array([centre + found.x]), found.fun
     simplex = np.vstack([start, start + 0.2 * np.eye(len(start))])
-    options = {"initial_simplex": simplex, "xatol": 100 * tolerance, "fatol": tolerance}
+    options = {"initial_simplex": simplex, "xatol": 1000 * tolerance, "fatol": tolerance}
     found = optimize.minimize(cost, start, method="Nelder-Mead", options=options)
     return found.x, found.fun
 
@@ -143,6 +143,7 @@ class Fit:
         """
         critical, best = special.ndtri((1 + level) / 2), self.parameters[which]
         others = np.arange(len(self.parameters)) != which
+        solved = {best: self.parameters[others]}
 
         @cache
         def excess(value: float) -> float:
@@ -153,16 +154,19 @@ class Fit:
 
             if value == best:
                 return -critical
-            drop = self.log_likelihood + minimum(cost, self.parameters[others], 1e-4)[1]
-            return math.sqrt(2 * max(drop, 0)) - critical
+            nearest = min(solved, key=lambda tried: abs(tried - value))
+            solved[value], least = minimum(cost, solved[nearest], 1e-4)
+            return math.sqrt(2 * max(self.log_likelihood + least, 0)) - critical
 
         def limit(bound: float, sign: int) -> float:
             inner, stride = best, 0.1
             while inner != bound:
                 outer = inner + sign * stride if stride < abs(bound - inner) else bound
                 if excess(outer) > 0:
-                    return math.exp(optimize.brentq(excess, inner, outer, xtol=1e-5))
-                inner, stride = outer, 2 * stride
+                    return math.exp(optimize.brentq(excess, inner, outer, xtol=1e-4))
+                # The root of the deviance is nearly straight, so aim just past the limit.
+                growth = 1.1 * critical / max(excess(outer) + critical, critical / 4) - 1
+                inner, stride = outer, growth * abs(outer - best)
             return math.exp(sign * math.inf)
 
         lower, upper = self._bounds[:, which]

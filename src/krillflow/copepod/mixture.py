@@ -40,7 +40,7 @@ def fit_mixture(single: Fit) -> tuple[Curve, float]:
             [special.logit(share), fast * cv, slow * cv, *np.log(cv * np.array(spreads))],
             method="L-BFGS-B",
             bounds=[(-6, 6), (-4, 4), (-4, 4), cvs, cvs],
-            options={"ftol": 1e-7},
+            options={"ftol": 1e-6},
         )
         for share, fast, slow, *spreads in _STARTS
     ]

@@ -28,14 +28,18 @@ def _name_stages(axes: Axes, cohort: pd.DataFrame) -> None:
         side = "left" if top.time_days.min() == 0 else "center"
         place = 0 if side == "left" else top.time_days.median()
         axes.text(place, top.share.max() + 0.04, name, ha=side, color=plotting.GREY)
-    axes.set(xlabel=AGE, ylabel=SHARE, ylim=(0, 1.12))
+    axes.set(xlabel=AGE, ylabel=SHARE, ylim=(0, 1.15))
 
 
-def _cohorts(cohorts: pd.DataFrame) -> Figure:
-    figure, axes = panels(height=2.7)
+def _cohorts(axes: Axes, cohorts: pd.DataFrame) -> None:
     for (family, _), rows in cohorts.groupby(["family", "stage"], sort=False):
         axes.plot(rows.time_days, rows.share, label=family.capitalize(), **FAMILY_STYLES[family])
     _name_stages(axes, cohorts)
+
+
+def _one_panel(cohorts: pd.DataFrame) -> Figure:
+    figure, axes = panels(height=2.7)
+    _cohorts(axes, cohorts)
     shared_legend(figure, axes)
     return figure
 
@@ -54,12 +58,12 @@ def draw_two_curves(tables: Tables) -> Figure:
 
 def draw_enca(tables: Tables) -> Figure:
     """Fig. 3."""
-    return _cohorts(tables["enca_cohorts"].query("family != 'lognormal'"))
+    return _one_panel(tables["enca_cohorts"].query("family != 'lognormal'"))
 
 
 def draw_temora(tables: Tables) -> Figure:
     """Fig. 5."""
-    return _cohorts(tables["temora_cohorts"])
+    return _one_panel(tables["temora_cohorts"])
 
 
 def draw_rates(tables: Tables) -> Figure:
@@ -71,21 +75,19 @@ def draw_rates(tables: Tables) -> Figure:
         axes.plot(rows.age_days, rows.pdf, "-.", color=plotting.GREY, label="PDF over one step")
         axes.plot(rows.age_days, rows.pmr, "--", color=plotting.BLUE, label="PMR")
         axes.set(title=f"{letter}  {family.capitalize()}", xlabel="Age within stage (d)")
-    pair[0].set_ylabel("Probability of moulting in a step")
+    pair[0].set_ylabel("Probability of moulting")
     shared_legend(figure, pair[0])
     return figure
 
 
 def draw_pseudocalanus(tables: Tables) -> Figure:
     """Fig. 7."""
-    cohorts = tables["pseudocalanus_cohorts"]
-    figure, axes = panels(height=2.8)
-    for (rate, family, _), rows in cohorts.groupby(["convention", "family", "stage"]):
-        style = "-" if family == "normal" else "o"
-        label = f"{family.capitalize()} {rate.upper()}"
-        colour = CONVENTIONS[rate][1]
-        axes.plot(rows.time_days, rows.share, style, color=colour, label=label, markersize=2.5)
-    _name_stages(axes, cohorts)
+    figure, pair = panels(2, 1, height=3.8, sharex=True)
+    rates = tables["pseudocalanus_cohorts"].groupby("convention", sort=False)
+    for axes, (rate, cohorts) in zip(pair, rates, strict=True):
+        _cohorts(axes, cohorts)
+        axes.set_title(f"With the {rate.upper()}")
+        axes.label_outer()
     shared_legend(figure, axes)
     return figure
 
@@ -117,7 +119,7 @@ def draw_theses(tables: Tables) -> Figure:
     equal = normal.query("sd_before_days == sd_own_days")
     skew.plot(equal.sd_own_days, equal.skewness, "ko", fillstyle="none", label="Equal SDs", ms=6)
     skew.set(title="A  Asymmetry", xlabel="The stage's own SD (d)", ylabel="Skewness of its shape")
-    gaps, points = tables["family_gaps"], tables["breaking_points"].set_index("measure")
+    gaps, points = tables["family_gaps"], tables["breaking_points"]
     labels = {"early_gap": "Time of the first 5%", "share_gap": "Stage's share", "mdt_gap": "MDT"}
     for (measure, label), marker in zip(labels.items(), FAMILY_MARKERS.values(), strict=False):
         gap.plot(gaps.cv, gaps[measure], marker=marker, markersize=3, label=label)

@@ -1,6 +1,7 @@
 """The two kinds of observation of a cohort, in the form that the fits use."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -26,14 +27,14 @@ class Counts:
         """When the samples were taken."""
         return self.table.index.to_numpy(float)
 
-    @property
+    @cached_property
     def sizes(self) -> Floats:
         """The animals in each sample."""
         return self.table.sum(axis=1).to_numpy(float)
 
     def remaining(self, stage: str) -> Floats:
         """The animals in each sample that have not yet left a stage."""
-        return self.table.cumsum(axis=1)[stage].to_numpy(float)
+        return self.table.to_numpy(float).cumsum(axis=1)[:, self.table.columns.get_loc(stage)]
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,7 @@ class Records:
         previous = np.append(-np.inf, times)[np.searchsorted(times, spells.left_by)]
         return spells[np.isinf(spells.left_by) | (spells.left_after == previous)]
 
-    @property
+    @cached_property
     def share_visits(self) -> bool:
         """Whether the animals were visited together, but for the odd missed visit."""
         ended = self.spells[np.isfinite(self.spells.left_by)]

@@ -30,5 +30,5 @@ def moult_probabilities(
     duration: Duration, step: float, span: float, convention: str = "pmr"
 ) -> Floats:
     """P(i, k) of eqs 5 to 7, for the age classes that cover `span` days."""
-    ages = step * np.arange(max(round(span / step), 1))
+    ages = step * np.arange(max(round(span / step), 1), dtype=float)
     return CONVENTIONS[convention](duration, ages, step)

@@ -76,7 +76,9 @@ def _stage_columns(table: Table, time: str) -> dict[str, pd.Series]:
     }
     everything = sum(counts.values())
     if len(counts) > 2 and len(table) > 2:
-        unused += [h for h, count in counts.items() if count.any() and everything.equals(2 * count)]
+        unused += [
+            h for h, count in counts.items() if count.any() and (2 * count).equals(everything)
+        ]
     counts = {header: count for header, count in counts.items() if header not in unused}
     for header, count in counts.items():
         if len(table) > 3 and count.nunique() == 1 and count.any():

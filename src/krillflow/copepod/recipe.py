@@ -1,8 +1,8 @@
 """The paper's two recipes for stage-frequency data, which fit a family to a made-up sample.
 
-The Methods make the sample from the fall, between samples, in the share that has not left a stage.
-The code of Appendix B makes it from the stage's own counts. That is the cohort shape, which is
-neither a development time nor a stage duration.
+The Methods make it from each fall in the share that has yet to leave a stage; we date a fall midway
+between its two times. The code of Appendix B makes it from the stage's own counts. That is the
+cohort shape, which is neither a development time nor a stage duration.
 """
 
 from typing import Any
@@ -27,13 +27,13 @@ def never_rising(remaining: Floats) -> Floats:
     return np.minimum.accumulate(remaining)
 
 
-def _masses(counts: Counts, stage: str) -> dict[str, Floats]:
-    """Each recipe's share of the cohort at each sampling time."""
+def _masses(counts: Counts, stage: str) -> dict[str, tuple[Floats, Floats]]:
+    """Each recipe's times, and the share that it puts at each."""
     remaining = never_rising(counts.remaining(stage) / counts.sizes)
-    own = counts.table[stage].to_numpy(float)
+    own, times = counts.table[stage].to_numpy(float), counts.times
     return {
-        "methods": -np.diff(remaining, prepend=remaining[0]),
-        "appendix_b": own / max(own.sum(), 1) * (counts.times > 0),  # a gamma allows no zero
+        "methods": ((times[1:] + times[:-1]) / 2, -np.diff(remaining)),
+        "appendix_b": (times, own / max(own.sum(), 1) * (times > 0)),  # a gamma allows no zero
     }
 
 
@@ -51,11 +51,11 @@ def fit_recipes(counts: Counts, results: Results) -> None:
     """Add both recipes' fits to the results, for each stage whose sample has any spread."""
     times = curve_times(counts)
     for stage in counts.stages:
-        for method, masses in _masses(counts, stage).items():
+        for method, (ages, masses) in _masses(counts, stage).items():
             repeats = np.floor(SAMPLE * masses / (masses.sum() or 1) + 0.5).astype(int)
             if np.count_nonzero(repeats) < 2:
                 continue
-            for family, (law, fitted) in _fits(np.repeat(counts.times, repeats)).items():
+            for family, (law, fitted) in _fits(np.repeat(ages, repeats)).items():
                 names = {"method": method, "stage": stage, "family": family}
                 results.add(
                     "recipe",

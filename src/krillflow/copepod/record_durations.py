@@ -67,15 +67,16 @@ def _compare(
         classes = None
         if records.share_visits and len(tested):
             classes = visit_trials(tested, starts, weights, records.counts.times, curve)
+            at_risk, moulted, expected, _ = classes.T
             results.add(
                 "histograms",
                 stage=stage,
                 family=family,
-                visits=classes.index,
-                at_risk=classes.at_risk.astype(int),
-                moulted=classes.moulted.astype(int),
-                observed_share=_shares((classes.moulted / classes.at_risk).to_numpy()),
-                fitted_share=_shares((classes.expected / classes.at_risk).to_numpy()),
+                visits=np.arange(len(classes)),
+                at_risk=at_risk.astype(int),
+                moulted=moulted.astype(int),
+                observed_share=_shares(moulted / at_risk),
+                fitted_share=_shares(expected / at_risk),
             )
         scores = goodness(log_likelihood, parameters, classes, choices.min_class_variance)
         results.add("comparison", quantity="duration", stage=stage, family=family, **scores)
