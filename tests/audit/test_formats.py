@@ -13,6 +13,7 @@ from krillflow.audit.report import environment
     [
         (-0.12345, "", "−0.123"),
         (12345.6, "", "12,346"),
+        (-3.67e-5, ".2g", "−3.7×10⁻⁵"),
         (1996, "", "1996"),
         (np.int64(7328), "", "7,328"),
         (-0.001, ".1f", "0.0"),
@@ -51,3 +52,13 @@ def test_names_from_a_users_file_stay_text_in_the_page():
     template = environment([], pd.DataFrame(), {}).from_string(source)
     page = template.render(t=pd.DataFrame({"name": ["<b>{{ 1 + 1 }}"]}))
     assert "&lt;b&gt;{{ 1 + 1 }}" in page
+
+
+def test_footnotes_say_each_sentence_once():
+    notes = {
+        "a": "As Cox et al. say. See eq. 5.",
+        "b": "",
+        "c": "As Cox et al. say. See eq. 5. It is 2.",
+    }
+    claims = [{"claim_id": name, "note": note} for name, note in notes.items()]
+    assert formats.footnotes(claims) == [(notes["a"], ["a", "c"]), ("It is 2.", ["c"])]

@@ -1,12 +1,16 @@
 """How the report picks values out of result tables and writes them."""
 
+import re
 from decimal import Decimal
+from itertools import groupby
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 MISSING = "–"
+_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_BETWEEN_SENTENCES = re.compile(r"(?<=\.)(?<! al\.) (?=[A-Za-z])")
 
 
 def rows(table: pd.DataFrame, **where: Any) -> pd.DataFrame:
@@ -52,6 +56,7 @@ def num(value: Any, spec: str = "") -> str:
     text = format(value, spec)
     if not any(digit in text for digit in "123456789") and np.isfinite(value):
         text = text.lstrip("-")
+    text = re.sub(r"e([-+]\d+)", lambda e: "×10" + str(int(e[1])).translate(_SUPERSCRIPT), text)
     return text.replace("-", "−").replace("inf", "∞")
 
 
@@ -74,3 +79,13 @@ def listed(items: Any, last: str = "and") -> str:
     """Items as running text: "a, b and c"."""
     *first, final = [str(item) for item in items] or [""]
     return f"{', '.join(first)} {last} {final}" if first else final
+
+
+def footnotes(claims: list[dict[str, Any]]) -> list[tuple[str, list[str]]]:
+    """The claims' notes with no sentence said twice, each with the ids that it applies to."""
+    applies_to: dict[str, list[str]] = {}
+    for claim in claims:
+        for sentence in filter(None, _BETWEEN_SENTENCES.split(claim["note"])):
+            applies_to.setdefault(sentence, []).append(claim["claim_id"])
+    together = groupby(applies_to, key=applies_to.__getitem__)
+    return [(" ".join(sentences), ids) for ids, sentences in together]

@@ -57,7 +57,7 @@ def environment(
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    for name in ("rows", "row", "records", "under", "num", "pct", "beside", "listed"):
+    for name in ("rows", "row", "records", "under", "num", "pct", "beside", "listed", "footnotes"):
         templates.filters[name] = getattr(formats, name)
     templates.filters["embedded"] = _embedded
     templates.tests["missing"] = pd.isna
