@@ -76,6 +76,12 @@ def test_the_other_bias_term_fails_every_mean_of_recruits(tables):
     assert differing(tables | {"table1": changed}) >= {f"case{n}.mean_recruits" for n in "1234"}
 
 
+def test_shorter_runs_do_not_widen_the_papers_monte_carlo_error(tables):
+    short = table1(study(table1={"trials": 2500}), 1)
+    ratio = claims(tables | {"table1": short}).paper_mc_se / claims(tables).paper_mc_se
+    assert ratio.median() == pytest.approx(1, abs=0.15)
+
+
 def test_statements_follow_the_tables(tables):
     family, choices = tables["family"], tables["table1_choices"]
     swapped = {

@@ -9,6 +9,7 @@ from krillflow.claims import Claim, claims_table
 from krillflow.recruitment.family import AS_PRINTED, CORRECTED
 from krillflow.tables.store import Tables
 
+PAPER_TRIALS = 10_000  # sets the paper's Monte Carlo error, however long our own runs are
 # An error that converges falls as N^(-1/2), and one that does not as N^0. This is halfway.
 CONVERGING_POWER = -0.25
 # The Monte Carlo error of a mean rests on the second moment, and that of a CV on the fourth.
@@ -43,7 +44,7 @@ def _table1(table1: pd.DataFrame, choices: pd.DataFrame) -> Iterator[Claim]:
         yield Claim(
             claim_id=f"recruitment.table1.{row.case}.{row.quantity}",
             computed=row.estimate,
-            paper_mc_se=row.one_run_se,
+            paper_mc_se=row.one_run_se * math.sqrt(row.trials / PAPER_TRIALS),
             own_mc_se=row.se,
             basis="caveat",
             source="recruitment/table1",

@@ -61,7 +61,7 @@ columns:
 tables:
   table1:
     step: published
-    about: The paper's Table 1 from one run of its length and from many, with Monte Carlo errors
+    about: The paper's Table 1 from one run and from many, with Monte Carlo errors
   table1_choices:
     step: published
     about: Table 1 by number of age classes, with each bias term and with eq. 5 one class out
