@@ -19,7 +19,7 @@ from scipy.linalg.lapack import dpotrf
 from krillflow.mixed.design import Design, Variances
 from krillflow.mixed.gram import Gram, Products
 
-_CACHE_SIZE = 200_000  # numbers to work on at a time, so that they stay near the processor
+_CACHE_SIZE = 600_000  # numbers to work on at a time, so that they stay near the processor
 _ZERO_SD = 1e-40  # stands for an SD of zero, whose precision would be infinite
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from krillflow.mixed.design import Design, Variances
-from krillflow.mixed.diagnostics import bulk_ess, rank_rhat
+from krillflow.mixed.diagnostics import diagnose
 from krillflow.mixed.priors import Prior
 from krillflow.mixed.sampler import Draws, Sampler
 from krillflow.mixed.threads import one_thread
@@ -51,16 +51,15 @@ def _assess(sampler: Sampler, chain: Draws, effort: Effort, kernel: str) -> Post
     fixed = np.moveaxis(chain.effects[..., design.fixed], -1, 0)
     draws = dict(zip(design.model.fixed, fixed, strict=True))
     draws |= {name: values.reshape(shape) for name, values in design.named(variances).items()}
-    stacked = np.stack(list(draws.values()))
-    ess, rhat = bulk_ess(stacked), rank_rhat(stacked)
+    ess, rhat = diagnose(draws)
     return Posterior(
         design=design,
         draws=draws,
         effects=chain.effects,
         variances=variances,
-        ess=dict(zip(draws, ess.tolist(), strict=True)),
-        rhat=dict(zip(draws, rhat.tolist(), strict=True)),
-        converged=bool((ess >= effort.min_ess).all() and (rhat < effort.max_rhat).all()),
+        ess=ess,
+        rhat=rhat,
+        converged=all(ess[x] >= effort.min_ess and rhat[x] < effort.max_rhat for x in draws),
         kernel=kernel,
         acceptance=float(chain.moved.mean()),
     )

@@ -67,6 +67,10 @@ class InverseWishart:
         density = -self.belief * (sum(own[:, :size].T) + self.variance * trace / 2)
         return density + _uniform_correlation(own, size, -(self.belief + size + 1) / 2)
 
+    def log_marginal(self, log_sd: np.ndarray, size: int) -> np.ndarray:
+        """Up to a constant, the log density of one log SD in a term of `size` effects."""
+        return self.log_density(log_sd[:, None], 1) + (size - 1) * log_sd
+
 
 @dataclass(frozen=True)
 class HalfT:
@@ -88,6 +92,10 @@ class HalfT:
         )
         return density + _uniform_correlation(own, size)
 
+    def log_marginal(self, log_sd: np.ndarray, size: int) -> np.ndarray:
+        """Up to a constant, the log density of one log SD, whatever the `size` of its term."""
+        return self.log_density(log_sd[:, None], 1)
+
 
 Prior = InverseWishart | HalfT
 
@@ -105,6 +113,12 @@ class Coordinates:
             own = [*np.log(unit), *[0.0] * len(_pairs(len(unit)))]
             self._terms.append((slice(len(start), len(start) + len(own)), len(unit)))
             start += own
+        # For each correlated pair of effects: the coordinates of its SDs and of its correlation.
+        self.pairs = [
+            (at.start + row, at.start + column, at.start + size + index)
+            for at, size in self._terms
+            for index, (row, column) in enumerate(_pairs(size))
+        ]
         self.start = np.array(start + [-1.0] * bool(design.series))
 
     def variances(self, points: np.ndarray) -> Variances:

@@ -15,9 +15,9 @@ LogDensity = Callable[[np.ndarray], np.ndarray]
 
 _DEGREES = 5
 _FLOOR, _CAP = 0.08, 4.0  # the least and the most by which the t's density is multiplied
-_KNOTS = np.array([-3.0, -1.8, -0.9, 0.0, 0.9, 1.8, 3.0])  # in SDs from the centre
-_BEND = 3.0  # products of coordinates stop growing this many SDs out
-_RELEVANT = 12.0  # a point this far below the typical log posterior counts half in the regression
+_TRUSTED = (
+    12.0  # a guess counts for at most this many times the upper quartile of its ratio to the t
+)
 
 
 @dataclass(frozen=True)
@@ -50,46 +50,6 @@ class StudentT:
         return StudentT(trust * mean + (1 - trust) * self.centre, np.linalg.cholesky(scale))
 
 
-class StandIn:
-    """The log likelihood as a quadratic plus a broken line in each coordinate."""
-
-    def __init__(
-        self, around: StudentT, points: np.ndarray, values: np.ndarray, priors: np.ndarray
-    ) -> None:
-        self._centre, self._sd = around.centre, np.linalg.norm(around.root, axis=1)
-        usable = np.isfinite(values + priors)
-        values, totals = values[usable], (values + priors)[usable]
-        weights = 1 / (1 + (np.maximum(np.quantile(totals, 0.7) - totals, 0) / _RELEVANT * 2) ** 4)
-        scaled = self._scaled(points[usable])
-        bent, size = np.clip(scaled, -_BEND, _BEND), len(scaled)
-        first, second = np.triu_indices(size)
-        hinges = np.abs(scaled - _KNOTS[:, None, None]).reshape(-1, len(values))
-        features = np.vstack([np.ones(len(values)), scaled, bent[first] * bent[second], hinges])
-        ridge = np.full(len(features), 1e-3)
-        ridge[-len(hinges) :] = 0.03
-        level = np.median(values)
-        weighted = features * weights
-        fitted = np.linalg.solve(
-            weighted @ features.T + np.diag(ridge), weighted @ (values - level)
-        )
-        self._level, self._linear = level + fitted[0], fitted[1 : 1 + size]
-        self._quadratic = np.zeros((size, size))
-        self._quadratic[first, second] = fitted[1 + size : -len(hinges)]
-        self._hinges = fitted[-len(hinges) :].reshape(len(_KNOTS), size)
-        self._ceiling = values.max() + 2  # far from the points, the regression may run away
-
-    def _scaled(self, points: np.ndarray) -> np.ndarray:
-        return (points.T - self._centre[:, None]) / self._sd[:, None]
-
-    def __call__(self, points: np.ndarray) -> np.ndarray:
-        scaled = self._scaled(points)
-        bent = np.clip(scaled, -_BEND, _BEND)
-        value = self._linear @ scaled + np.einsum("ij,ij->j", self._quadratic @ bent, bent)
-        for knot, slopes in zip(_KNOTS, self._hinges, strict=True):
-            value += slopes @ np.abs(scaled - knot)
-        return np.minimum(value + self._level, self._ceiling)
-
-
 @dataclass(frozen=True)
 class Proposal:
     """A t, thinned toward `guess`. `level` is the log of the mean ratio of the two."""
@@ -101,19 +61,22 @@ class Proposal:
     @classmethod
     def fitted(cls, base: StudentT, guess: LogDensity, rng: np.random.Generator) -> "Proposal":
         """Move the t to the moments of `guess`."""
+
+        def weighed(around: StudentT) -> tuple[np.ndarray, np.ndarray]:
+            points, density = around.draw(1000, rng)
+            ratios = np.nan_to_num(guess(points) - density, nan=-1e300, neginf=-1e300)
+            return points, np.minimum(ratios, np.sort(ratios)[750] + np.log(_TRUSTED))
+
         for _ in range(2):
-            points, density = base.draw(1500, rng)
-            base = base.toward(points, guess(points) - density)
-        points, density = base.draw(1000, rng)
-        ratios = guess(points) - density
-        ratios = np.minimum(ratios, top := np.quantile(ratios, 0.99))
-        return cls(base, guess, top + np.log(np.mean(np.exp(ratios - top))))
+            base = base.toward(*weighed(base))
+        ratios = weighed(base)[1]
+        return cls(base, guess, ratios.max() + np.log(np.mean(np.exp(ratios - ratios.max()))))
 
     def draw(self, count: int, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
         """Independent points, and their log densities up to one constant."""
         points, densities, found = [], [], 0
         while found < count:
-            tried, density = self.base.draw(min(4000, int(1.2 * _CAP * (count - found)) + 50), rng)
+            tried, density = self.base.draw(min(2000, int(1.2 * _CAP * (count - found)) + 50), rng)
             ratio = np.nan_to_num(self.guess(tried) - density - self.level, nan=-np.inf)
             ratio = np.clip(ratio, np.log(_FLOOR), np.log(_CAP))
             kept = np.flatnonzero(rng.random(len(ratio)) * _CAP < np.exp(ratio))

@@ -12,7 +12,8 @@ from krillflow.mixed.design import Design
 from krillflow.mixed.marginal import Marginal
 from krillflow.mixed.optimise import minimise
 from krillflow.mixed.priors import Coordinates, Prior
-from krillflow.mixed.proposal import Proposal, StandIn, StudentT
+from krillflow.mixed.proposal import Proposal, StudentT
+from krillflow.mixed.stand_in import StandIn
 
 _PILOT = 30  # likelihoods per coordinate in each round of adaptation
 _GOOD_ENOUGH = 0.6  # the efficiency of importance weights at which adaptation stops
@@ -61,7 +62,9 @@ class Sampler:
             points, density = source.draw(size, self.rng)
             self._seen.append((points, values := self._log_likelihood(points)))
             seen, seen_values = (np.concatenate(part) for part in zip(*self._seen, strict=True))
-            stand_in = StandIn(self._around, seen, seen_values, log_prior(seen))
+            sd = np.linalg.norm(self._around.root, axis=1)
+            stand_in = StandIn(self._around.centre, sd, self.coordinates.pairs)
+            stand_in.fit(seen, seen_values, log_prior(seen))
             ratios = values + log_prior(points) - density
             weights = np.exp(ratios - ratios.max())
             source = self._proposal = Proposal.fitted(

@@ -37,7 +37,7 @@ _STOPPED = (
     "The printed Model 1 is where nlme stops, with no random slope. This is that fit, with the "
     "slope's two parameters counted in the AIC; trend/estimates has the likelihood's maximum."
 )
-_FACTOR = "nlme multiplies its standard errors by sqrt(n / (n - p)), and so does this value."
+_FACTOR = "nlme's summary multiplies standard errors by sqrt(n / (n - p)), and so does this value."
 _AS_TABLE = (
     "Fitted as Table 2 shows it: Model 4 has the year effect, and Model 5 adds temperature. "
     "The methods text says otherwise."
@@ -96,23 +96,31 @@ def _data_claims(tables: Tables) -> Iterator[Claim]:
 
 
 def _as_printed(tables: Tables) -> pd.DataFrame:
-    """The estimates as the paper's software gave them: see `_STOPPED` and `_FACTOR`."""
+    """The estimates, with Model 1 as the paper's software gave it: see `_STOPPED`."""
     estimates, further = tables["estimates"], tables["further_estimates"]
     stopped = further[further.model == WITHOUT_SLOPE].assign(model="1")
     stopped = stopped.assign(estimate=stopped.estimate + 2 * 2 * (stopped.term == "aic"))
     held = pd.DataFrame({"model": ["1"], "term": "sd_cell_slope", "estimate": 0.0})
-    table = pd.concat([stopped, held, estimates[estimates.model != "1"]], ignore_index=True)
-    n = table.model.map(tables["fits"].set_index("model").means)
+    return pd.concat([stopped, held, estimates[estimates.model != "1"]], ignore_index=True)
+
+
+def _nlme_errors(table: pd.DataFrame, fits: pd.DataFrame) -> pd.Series:
+    """nlme's summary has `_FACTOR`. Its covariance matrix, from which Table 3 comes, does not."""
+    n = table.model.map(fits.means)
     p = table.term.str.startswith("alpha").groupby(table.model).transform("sum")
-    return table.assign(se=table.se * np.sqrt(n / (n - p)).where(table.model.isin(_BY_NLME), 1))
+    return table.se * np.sqrt(n / (n - p)).where(table.model.isin(_BY_NLME), 1)
 
 
-def _model_caveats(model: str, is_se: bool) -> list[str]:
-    return [
-        _STOPPED * (model == "1"),
-        _FACTOR * (is_se and model in _BY_NLME),
-        _AS_TABLE * (model in ("4", "5")),
-    ]
+def _model_caveats(model: str) -> list[str]:
+    return [_STOPPED * (model == "1"), _AS_TABLE * (model in ("4", "5"))]
+
+
+def _likely_cause(model: str, term: str, column: str) -> str:
+    if column in ("lower", "upper"):
+        return "No cause was found. Limits from few draws are noisy, the more so in a long tail."
+    if column == "se" and model in _BY_NLME:
+        return "The paper may have cut the digits short, or left the factor out here."
+    return _FLAT * (term == "sd_cell_slope" and model in ("1", "3"))
 
 
 def _simulated(claim: Claim, paper_se: float, ess: float) -> Claim:
@@ -123,7 +131,8 @@ def _simulated(claim: Claim, paper_se: float, ess: float) -> Claim:
 
 
 def _table2(printed: pd.DataFrame, tables: Tables) -> Iterator[Claim]:
-    values, fits = printed.set_index(["model", "term"]), tables["fits"].set_index("model")
+    fits = tables["fits"].set_index("model")
+    values = printed.assign(se=_nlme_errors(printed, fits)).set_index(["model", "term"])
     scatter = tables["replicates"].groupby(["model", "term"])[["estimate", "lower", "upper"]].std()
     for model, (with_spread, alone) in _TABLE2.items():
         sampled, fit = "dic" in alone, fits.loc[model]
@@ -134,7 +143,7 @@ def _table2(printed: pd.DataFrame, tables: Tables) -> Iterator[Claim]:
                 claim_id=f"trend.table2.model{model}.{term}_{column}".removesuffix("_estimate"),
                 computed=values[column].get((model, term), math.nan),
                 source="trend/further_estimates" if model == "1" else "trend/estimates",
-                if_differs=_FLAT * (term == "sd_cell_slope" and not sampled),
+                if_differs=_likely_cause(model, term, column),
             )
             if term == "dic":
                 paper_se = fit.dic_sd_per_draw / math.sqrt(PAPER_DRAWS)
@@ -144,7 +153,8 @@ def _table2(printed: pd.DataFrame, tables: Tables) -> Iterator[Claim]:
                 claim = _simulated(claim, scatter[column].get((model, term), math.nan), ess)
             yield _with_caveats(
                 claim,
-                *_model_caveats(model, column == "se"),
+                *_model_caveats(model),
+                _FACTOR * (column == "se" and model in _BY_NLME),
                 _CENTRE * (term == "sd_cell" and model not in _BY_NLME),
                 _WISHART * (term in _CELL and sampled),
                 _EXTRA * (term == NORTH_EXTRA),
@@ -172,7 +182,7 @@ def _table3(printed: pd.DataFrame, tables: Tables, change: Settings) -> Iterator
                 source="trend/further_estimates" if model == "1" else "trend/changes",
             )
             claim = _simulated(claim, scatter[column].get((model, region), math.nan), ess[model])
-            yield _with_caveats(claim, *_model_caveats(model, is_se))
+            yield _with_caveats(claim, *_model_caveats(model))
 
 
 def claims(tables: Tables, change: Settings) -> pd.DataFrame:

@@ -14,10 +14,11 @@ class Form:
     """The terms of a model. Each has an intercept for each region and a random one for each cell.
 
     `errors` is a variance of sigma^2 / n or sigma^2 / n^2, or else the known sampling variance
-    plus a lack-of-fit variance: one for each region, or one in all ("known_pooled").
+    plus a lack-of-fit variance. With `regional`, each region has its own sigma or lack of fit.
     """
 
-    errors: Literal["n", "n_squared", "known", "known_pooled"] = "n"
+    errors: Literal["n", "n_squared", "known"] = "n"
+    regional: bool = False
     slopes: bool = True
     year_effect: bool = True
     temperature: Shape = "none"
@@ -29,10 +30,10 @@ MODELS = {
     "1": Form(year_effect=False),
     "2": Form(year_effect=False, slopes=False, car1=True),
     "3": Form(),
-    "4": Form("known"),
-    "5": Form("known", temperature="linear"),
-    "6": Form("known", temperature="linear", trend="spline"),
-    "7": Form("known", temperature="spline", trend="spline"),
+    "4": Form("known", regional=True),
+    "5": Form("known", regional=True, temperature="linear"),
+    "6": Form("known", regional=True, temperature="linear", trend="spline"),
+    "7": Form("known", regional=True, temperature="spline", trend="spline"),
 }
 
 WITHOUT_SLOPE, NO_TREND, BY_CELL = "1 without random slope", "no trend", "by cell"
@@ -47,10 +48,10 @@ _YEAR = Grouped("season", {"year": "1"})
 
 
 def _residual(form: Form) -> Residual:
-    if form.errors in ("n", "n_squared"):
+    by = "region" if form.regional else None
+    if form.errors != "known":
         car1 = Car1("cell", "season") if form.car1 else None
-        return Residual("sigma", weights=f"weight_{form.errors}", correlation=car1)
-    by = "region" if form.errors == "known" else None
+        return Residual("sigma", weights=f"weight_{form.errors}", by=by, correlation=car1)
     return Residual("sd_lack", known_variance="sampling_variance", by=by)
 
 

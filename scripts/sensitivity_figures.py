@@ -1,0 +1,13 @@
+"""The sensitivity study's figures."""
+
+from krillflow.pipeline.job import Job, run
+from krillflow.plotting import save_figures
+from krillflow.sensitivity.figures import FIGURES
+
+
+def main(job: Job) -> None:
+    save_figures(FIGURES, job.tables, *job.figures)
+
+
+if __name__ == "__main__":
+    run(main, globals()["snakemake"])

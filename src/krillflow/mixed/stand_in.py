@@ -1,0 +1,60 @@
+"""A stand-in for the log likelihood: a regression on a few hundred of its values."""
+
+import numpy as np
+
+_KNOTS = np.array([-3.0, -1.8, -0.9, 0.0, 0.9, 1.8, 3.0])  # in SDs from the centre
+_BEND = 3.0  # products of coordinates stop growing this many SDs out
+_NOISE = (0.05, 0.5, 4.0)  # error variances of a pair's effects, beside their own variances
+_RELEVANT = 6.0  # a point this far below the typical log posterior counts half in the regression
+
+
+class StandIn:
+    """A quadratic, a broken line in each coordinate, and extra terms for correlated pairs.
+
+    Effects with covariance G, each pair seen with error variance S, have a log likelihood that
+    is linear in log det(G + S) and the entries of its inverse. Those are the extra terms.
+    `pairs` gives the coordinates of each pair's two log SDs and of its correlation.
+    """
+
+    def __init__(
+        self, centre: np.ndarray, sd: np.ndarray, pairs: list[tuple[int, int, int]]
+    ) -> None:
+        self._centre, self._sd, self._pairs = centre[:, None], sd[:, None], pairs
+
+    def _terms(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The terms that enter linearly, and the coordinates that enter the quadratic."""
+        offsets = points.T - self._centre
+        scaled = offsets / self._sd
+        terms = [scaled, np.abs(scaled - _KNOTS[:, None, None]).reshape(-1, len(points))]
+        for first, second, correlation in self._pairs:
+            sds = np.exp(np.minimum(offsets[[first, second]], 20))
+            covariance = np.tanh(points[:, correlation]) * sds[0] * sds[1]
+            for noise in _NOISE:
+                own = sds**2 + noise
+                det = np.maximum(own[0] * own[1] - covariance**2, noise**2)
+                terms += [np.log(det)[None], (1 + noise) * np.vstack([own, covariance]) / det]
+        return np.vstack(terms), np.clip(scaled, -_BEND, _BEND)
+
+    def fit(self, points: np.ndarray, values: np.ndarray, priors: np.ndarray) -> None:
+        """Regress the log likelihoods `values`. Points of low posterior density count less."""
+        usable = np.isfinite(values + priors)
+        values, totals = values[usable], (values + priors)[usable]
+        weights = 1 / (1 + (np.maximum(np.quantile(totals, 0.7) - totals, 0) / _RELEVANT) ** 4)
+        linear, bent = self._terms(points[usable])
+        first, second = np.triu_indices(len(bent))
+        features = np.vstack([np.ones(len(values)), linear, bent[first] * bent[second]])
+        ridge = np.full(len(features), 1e-3)
+        ridge[1 + len(bent) :][: len(bent) * len(_KNOTS)] = 0.03
+        level, weighted = np.median(values), features * weights
+        fitted = np.linalg.solve(
+            weighted @ features.T + np.diag(ridge), weighted @ (values - level)
+        )
+        self._level, self._linear = level + fitted[0], fitted[1 : 1 + len(linear)]
+        self._quadratic = np.zeros((len(bent), len(bent)))
+        self._quadratic[first, second] = fitted[1 + len(linear) :]
+        self._ceiling = values.max() + 2  # far from the points, the regression may run away
+
+    def __call__(self, points: np.ndarray) -> np.ndarray:
+        linear, bent = self._terms(points)
+        value = self._linear @ linear + np.einsum("ij,ij->j", self._quadratic @ bent, bent)
+        return np.minimum(value + self._level, self._ceiling)

@@ -1,0 +1,1 @@
+"""Which analytic choices decide the trend study's answer."""

@@ -1,0 +1,155 @@
+"""One model, fitted in one of the ways that the study compares, and its change in density."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtr, ndtri
+
+from krillflow.config import Settings
+from krillflow.errors import InputError
+from krillflow.mixed import (
+    Effort,
+    HalfT,
+    InverseWishart,
+    LikelihoodFit,
+    Posterior,
+    fit_likelihood,
+    fit_posterior,
+)
+from krillflow.mixed.diagnostics import bulk_ess, hpd
+from krillflow.mixed.priors import Prior
+from krillflow.seeds import generator
+from krillflow.sensitivity.plan import YEARS_PER_UNIT
+from krillflow.trend.means import Means
+from krillflow.trend.models import Form
+
+OK = "ok"
+Row = dict[str, Any]
+NUMBERS = [
+    *("log_ratio", "se", "lower", "upper", "p_decline", "p_large_decline"),
+    *("mc_se", "se_mc_se", "min_ess", "max_rhat"),
+]
+
+
+def standardised(means: Means) -> Means:
+    """Time and temperature in their SDs, and weights under which the mean variance is sigma^2."""
+    data, unit = means.data, means.data.time.std()
+    scaled = {
+        "time": data.time / unit,
+        "temperature": (data.temperature - data.temperature.mean()) / data.temperature.std(),
+        **{name: data[name] * (1 / data[name]).mean() for name in ("weight_n", "weight_n_squared")},
+    }
+    return replace(means, data=data.assign(**scaled), years_per_unit=means.years_per_unit * unit)
+
+
+def _from_likelihood(fit: LikelihoodFit, rows: np.ndarray, large: float) -> Row:
+    estimate, se = fit.predict(rows)
+    return {
+        "log_ratio": estimate,
+        "se": se,
+        "lower": estimate + ndtri(0.025) * se,
+        "upper": estimate + ndtri(0.975) * se,
+        "p_decline": ndtr(-estimate / se),
+        "p_large_decline": ndtr((large - estimate) / se),
+        "mc_se": np.zeros(len(rows)),
+        "se_mc_se": np.zeros(len(rows)),
+    }
+
+
+def _from_posterior(fit: Posterior, rows: np.ndarray, large: float) -> Row:
+    chains = np.moveaxis(fit.predict(rows), -1, 0)
+    draws, root_ess = chains.reshape(len(rows), -1), np.sqrt(bulk_ess(chains))
+    estimate, se, limits = draws.mean(axis=1), draws.std(axis=1, ddof=1), hpd(draws)
+    return {
+        "log_ratio": estimate,
+        "se": se,
+        "lower": limits[:, 0],
+        "upper": limits[:, 1],
+        "p_decline": np.mean(draws < 0, axis=1),
+        "p_large_decline": np.mean(draws < large, axis=1),
+        "mc_se": se / root_ess,
+        "se_mc_se": np.std((draws - estimate[:, None]) ** 2, axis=1) / (2 * se * root_ess),
+        "min_ess": np.full(len(rows), min(fit.ess.values())),
+        "max_rhat": np.full(len(rows), max(fit.rhat.values())),
+    }
+
+
+@dataclass(frozen=True)
+class Fitter:
+    """Fits under a run's settings. `precision` names the ESS at which chains may stop."""
+
+    settings: Settings
+    precision: str = "grid"
+
+    def prior(self, inference: str) -> Prior:
+        """The prior of a Bayesian inference."""
+        paper = InverseWishart(**self.settings["trend"]["models"]["prior"])
+        if inference != "half_t":
+            return paper
+        return HalfT(
+            **self.settings["specifications"]["half_t"], fixed_variance=paper.fixed_variance
+        )
+
+    def fit(
+        self, means: Means, form: Form, inference: str, *labels: str | float
+    ) -> tuple[Means, LikelihoodFit | Posterior]:
+        """The means as the model saw them, and its fit. The seed comes from `labels` alone.
+
+        `inference` is a level of that choice, "ml", or "paper": the paper's prior in the unit
+        that the means already have.
+        """
+        means, own = means.usable_for(form), self.settings["specifications"]
+        if inference == "half_t":
+            means = standardised(means)
+        elif unit := YEARS_PER_UNIT.get(inference):
+            data = means.data.assign(time=(means.data.season - means.centre) / unit)
+            means = replace(means, data=data, years_per_unit=unit)
+        design = means.design(form, self.settings["trend"]["models"]["knots"])
+        if inference in ("ml", "reml"):
+            return means, fit_likelihood(design, "ML" if inference == "ml" else "REML")
+        ess = own["min_ess"][self.precision]
+        effort = Effort(draws=math.ceil(1.8 * ess), min_ess=ess, max_rhat=own["max_rhat"])
+        rng = generator(self.settings["seed"], "sensitivity", *labels)
+        return means, fit_posterior(design, self.prior(inference), rng, effort)
+
+    def describe(self, means: Means, fit: LikelihoodFit | Posterior) -> list[Row]:
+        """A row for each region."""
+        change = self.settings["trend"]["change"]
+        rows, large = means.log_ratio_rows(fit.design, change), math.log1p(-change["decline"])
+        if isinstance(fit, LikelihoodFit):
+            values, singular = _from_likelihood(fit, rows, large), fit.singular
+            status = OK if fit.converged else "not converged: the search found no maximum"
+        else:
+            values, singular = _from_posterior(fit, rows, large), False
+            status = OK if fit.converged else "not converged: the chains missed their ESS or R-hat"
+        shared = {"means": fit.design.rows, "singular": singular, "status": status}
+        return [
+            {"region": region, **{name: x[index] for name, x in values.items()}, **shared}
+            for index, region in enumerate(means.regions)
+        ]
+
+    def change(self, means: Means, form: Form, inference: str, *labels: str | float) -> list[Row]:
+        """Fit and describe. A fit that fails keeps its rows, with the reason."""
+        try:
+            return self.describe(*self.fit(means, form, inference, *labels))
+        except (InputError, np.linalg.LinAlgError) as error:
+            return failed(means.regions, error)
+
+
+def failed(regions: list[str], error: Exception) -> list[Row]:
+    """The rows of a fit that could not be made."""
+    return [{"region": region, "status": f"failed: {error}"} for region in regions]
+
+
+def changes_table(rows: list[Row], keys: list[str], change: Settings) -> pd.DataFrame:
+    """Rows from `Fitter.change` as a table, with the paper's one-sided test of a decline."""
+    table = pd.DataFrame(rows).reindex(
+        columns=[*keys, "region", *NUMBERS, "means", "singular", "status"]
+    )
+    table = table.astype(dict.fromkeys(NUMBERS, float) | {"means": "Int64", "singular": "boolean"})
+    p_value = ndtr(table.log_ratio / table.se)
+    significant = (p_value < change["significance"]).astype("boolean").where(p_value.notna())
+    return table.assign(p_value=p_value, significant=significant)

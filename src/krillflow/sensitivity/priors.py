@@ -1,0 +1,86 @@
+"""What the priors do to Model 7: in other units of time, and beside each posterior."""
+
+import numpy as np
+import pandas as pd
+
+from krillflow.config import Settings
+from krillflow.mixed import Posterior
+from krillflow.sensitivity.inference import Fitter, changes_table
+from krillflow.trend.means import Means
+from krillflow.trend.models import MODELS
+
+_BINS = 36
+_PRIORS = ("paper_years", "paper_decades", "half_t")
+
+
+def units(cell_years: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    """Model 7 with time in each unit, under the paper's prior and under the half-t.
+
+    A prior keeps one random stream in all units, so that a difference is the unit's doing.
+    """
+    fitter = Fitter(settings, "precise")
+    rows = [
+        {"prior": prior, "years_per_unit": float(unit), **row}
+        for prior in ("paper", "half_t")
+        for unit in settings["specifications"]["years_per_unit"]
+        for row in fitter.change(Means.of(cell_years, unit), MODELS["7"], prior, "units", prior)
+    ]
+    return changes_table(rows, ["prior", "years_per_unit"], settings["trend"]["change"])
+
+
+def _sds(
+    draws: dict[str, np.ndarray], seen: Means, degrees: float
+) -> dict[str, tuple[np.ndarray, float]]:
+    """Each SD's draws, and the factor that puts them per year and per degree.
+
+    A thin-plate spline's basis grows as the 1.5th power of its predictor's unit.
+    """
+    factors = {
+        "sd_cell_slope": 1 / seen.years_per_unit,
+        "sd_spline_year": seen.years_per_unit**-1.5,
+        "sd_spline_temperature": degrees**-1.5,
+    }
+    sds = {
+        name.replace("var_", "sd_"): np.ravel(x) ** (0.5 if name.startswith("var_") else 1)
+        for name, x in draws.items()
+        if name.startswith(("sd_", "var_"))
+    }
+    return {name: (x, factors.get(name, 1.0)) for name, x in sds.items()}
+
+
+def prior_and_posterior(means: Means, settings: Settings) -> pd.DataFrame:
+    """For each SD of Model 7 and each prior, the two densities of its logarithm.
+
+    The paper's prior on the cell SDs is improper, so each density is scaled to a peak of 1 over
+    the range shown.
+    """
+    fitter, form, found = Fitter(settings, "precise"), MODELS["7"], {}
+    for inference in _PRIORS:
+        seen, fit = fitter.fit(means, form, inference, "densities", inference)
+        assert isinstance(fit, Posterior)
+        degrees = means.data.temperature.std() / seen.data.temperature.std()
+        found[inference] = _sds(fit.draws, seen, degrees)
+    seen, reml = fitter.fit(means, form, "reml")
+    assert not isinstance(reml, Posterior)
+    prior_free = _sds({name: np.array(x) for name, x in reml.variances.items()}, seen, 1.0)
+
+    parts = []
+    for term, (best, unit) in prior_free.items():
+        logs = {name: np.log(sds[term][0] * sds[term][1]) for name, sds in found.items()}
+        low, high = np.quantile(np.concatenate(list(logs.values())), [0.004, 0.999])
+        edges = np.linspace(low - (high - low) / 6, high + (high - low) / 6, _BINS + 1)
+        middles = (edges[1:] + edges[:-1]) / 2
+        for inference, values in logs.items():
+            counts = np.histogram(values, edges)[0]
+            own = middles - np.log(found[inference][term][1])
+            prior = fitter.prior(inference).log_marginal(own, 2 if "sd_cell" in term else 1)
+            columns = {
+                "term": term,
+                "inference": inference,
+                "sd": np.exp(middles),
+                "prior_density": np.exp(prior - prior.max()),
+                "posterior_density": counts / counts.max(),
+                "reml_sd": float(best[0]) * unit,
+            }
+            parts.append(pd.DataFrame(columns))
+    return pd.concat(parts)

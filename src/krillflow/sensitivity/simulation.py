@@ -1,0 +1,95 @@
+"""False alarms, coverage and power, from data simulated on the real sampling design.
+
+The truth is Model 4 at its REML estimates, with the slopes replaced. A decline adds a multiple of
+time to the response, and time is a fixed effect in every model. That moves each estimate and limit
+by exactly the true log ratio and changes nothing else, so one fit serves both scenarios.
+"""
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtr, ndtri
+
+from krillflow.config import Settings
+from krillflow.mixed import LikelihoodFit, fit_likelihood
+from krillflow.seeds import generator
+from krillflow.sensitivity.inference import OK, Fitter, changes_table
+from krillflow.trend.changes import power
+from krillflow.trend.means import Means
+from krillflow.trend.models import MODELS
+
+CHECKED = ("3", "4", "7")
+INFERENCES = ("reml", "paper_years", "paper_decades", "half_t")
+_KEYS = ["model", "inference", "region"]
+
+
+def without_trend(means: Means, truth: LikelihoodFit, rng: np.random.Generator) -> Means:
+    """The same cell-years with new responses: every random effect and error is drawn afresh."""
+    data, sd, fixed = means.data, truth.variances, truth.fixed
+    cells, seasons = pd.factorize(data.cell)[0], pd.factorize(data.season)[0]
+    first, second = rng.standard_normal((2, cells.max() + 1))[:, cells]
+    correlation = np.clip(np.nan_to_num(sd["cor_cell_cell_slope"]), -1, 1)
+    slopes = sd["sd_cell_slope"] * (correlation * first + math.sqrt(1 - correlation**2) * second)
+    response = (
+        fixed["alpha0"]
+        + fixed.get("alpha1", 0) * data.south
+        + sd["sd_cell"] * first
+        + slopes * data.time
+        + sd["sd_year"] * rng.standard_normal(seasons.max() + 1)[seasons]
+        + np.sqrt(truth.row_variances) * rng.standard_normal(len(data))
+    )
+    return replace(means, data=data.assign(log10_mean=response))
+
+
+def fit_simulated(means: Means, settings: Settings, data_sets: Iterable[int]) -> pd.DataFrame:
+    """Each model's change in density, under each inference, in these data sets with no trend."""
+    truth = fit_likelihood(means.design(MODELS["4"], settings["trend"]["models"]["knots"]))
+    fitter, rows = Fitter(settings), []
+    for number in data_sets:
+        simulated = without_trend(means, truth, generator(settings["seed"], "data set", number))
+        rows += [
+            {"data_set": number, "model": model, "inference": inference, **row}
+            for model in CHECKED
+            for inference in INFERENCES
+            for row in fitter.change(simulated, MODELS[model], inference, number, model, inference)
+        ]
+    return changes_table(rows, ["data_set", "model", "inference"], settings["trend"]["change"])
+
+
+def error_rates(fits: pd.DataFrame, change: Settings) -> pd.DataFrame:
+    """Each rate with its binomial error and 95% Wilson limits, over the fits that converged."""
+    ok = fits.status == OK
+    declining = ndtr((fits.log_ratio + math.log1p(-change["decline"])) / fits.se)
+    outcomes = {
+        "false_alarm": fits.p_value < change["significance"],
+        "coverage": (fits.lower <= 0) & (fits.upper >= 0),
+        "power": declining < change["significance"],
+    }
+    parts = []
+    for measure, outcome in outcomes.items():
+        rows = fits.assign(
+            hit=outcome.astype(float).where(ok), claimed=power(fits.se.where(ok), change)
+        )
+        table = rows.groupby(_KEYS, sort=False).agg(
+            data_sets=("hit", "size"),
+            fits=("hit", "count"),
+            rate=("hit", "mean"),
+            nominal=("claimed", "mean"),
+        )
+        stated = {"false_alarm": change["significance"], "coverage": 0.95}.get(
+            measure, table.nominal
+        )
+        parts.append(table.assign(measure=measure, nominal=stated).reset_index())
+    table = pd.concat(parts)
+    mc_se, pull = (
+        np.sqrt(table.rate * (1 - table.rate) / table.fits),
+        ndtri(0.975) ** 2 / table.fits,
+    )
+    centre = (table.rate + pull / 2) / (1 + pull)
+    half = np.sqrt((ndtri(0.975) * mc_se) ** 2 + pull**2 / 4) / (1 + pull)
+    return table.assign(
+        mc_se=mc_se, lower=(centre - half).clip(0), upper=(centre + half).clip(upper=1)
+    )

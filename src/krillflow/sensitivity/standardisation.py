@@ -1,0 +1,81 @@
+"""Our own version of KRILLBASE's standardisation, and the uncertainty that it adds.
+
+log10 of each positive density is regressed on how the haul was made, with a random effect for
+each cell-year. Every haul is then scaled to the standard haul.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from krillflow.config import Settings
+from krillflow.mixed import Design, Grouped, Model, fit_likelihood
+from krillflow.sensitivity.haul_terms import SAMPLING
+from krillflow.trend.means import Means
+from krillflow.trend.models import MODELS
+
+TERMS = ["log_mouth_area", *SAMPLING]
+_MODEL = Model(
+    "log10_density",
+    {"intercept": "1", **{term: term for term in TERMS}},
+    (Grouped("cell_year", {"cell_year": "1"}),),
+)
+_CELL_YEAR = ["cell", "season"]
+
+
+def _log_ratios(
+    means: Means, response: np.ndarray, trend: Settings
+) -> tuple[np.ndarray, np.ndarray]:
+    own = replace(means, data=means.data.assign(log10_mean=response))
+    design = own.design(MODELS["4"], trend["models"]["knots"])
+    return fit_likelihood(design).predict(own.log_ratio_rows(design, trend["change"]))
+
+
+def standardisation(hauls: pd.DataFrame, means: Means, trend: Settings) -> dict[str, pd.DataFrame]:
+    """The regression, each mean's prediction variance, and what that does to Model 4's trend.
+
+    A haul whose day or night is not recorded stays out of the regression, and is scaled as the
+    average haul would be. The errors of different means share the regression's, so they do not
+    average out: the trend is refitted with the coefficients moved along each axis of their error.
+    """
+    positive = hauls[hauls.density > 0].dropna(subset=TERMS)
+    rows = positive.assign(
+        log10_density=np.log10(positive.density), cell_year=positive.groupby(_CELL_YEAR).ngroup()
+    )
+    fit = fit_likelihood(Design(_MODEL, rows))
+    slopes, covariance = np.array(list(fit.fixed.values()))[1:], fit.covariance[1:, 1:]
+
+    terms = hauls[TERMS].fillna(hauls[TERMS].mean())
+    scaled = hauls.density * 10 ** -(terms @ slopes)
+    groups, modelled = [hauls.cell, hauls.season], pd.MultiIndex.from_frame(means.data[_CELL_YEAR])
+    mean = scaled.groupby(groups).mean().reindex(modelled)
+    # The gradient of a log mean is minus its hauls' predictors, weighted by their densities.
+    weighted = terms.mul(scaled, axis=0).groupby(groups).mean().reindex(modelled)
+    gradient = -weighted.div(mean.where(mean > 0), axis=0).fillna(0).to_numpy()
+    shifts = gradient @ np.linalg.cholesky(covariance)
+    table = means.data[[*_CELL_YEAR, "region", "log10_mean", "sampling_variance"]].assign(
+        own_log10_mean=np.log10(mean.where(mean > 0)).to_numpy(),
+        prediction_variance=np.sum(shifts**2, axis=1),
+    )
+
+    response = table.log10_mean.to_numpy()
+    estimate, se = _log_ratios(means, response, trend)
+    moves = [_log_ratios(means, response + shift, trend)[0] - estimate for shift in shifts.T]
+    averages = table.groupby("region")[["sampling_variance", "prediction_variance"]].mean()
+    effect = averages.assign(
+        variance_ratio=averages.prediction_variance / averages.sampling_variance,
+        log_ratio=estimate,
+        se=se,
+        added_sd=np.linalg.norm(moves, axis=0),
+        own_log_ratio=_log_ratios(
+            means, table.own_log10_mean.fillna(table.log10_mean).to_numpy(), trend
+        )[0],
+    )
+    coefficients = {"term": TERMS, "estimate": slopes, "se": np.sqrt(np.diag(covariance))}
+    counts = {"hauls": len(rows), "hauls_left_out": len(hauls) - len(rows)}
+    return {
+        "standardisation": table,
+        "standardisation_terms": pd.DataFrame(coefficients | counts),
+        "standardisation_effect": effect.reset_index(),
+    }

@@ -1,0 +1,200 @@
+# Which choices decide the trend. `--config sensitivity=full` runs the whole factorial.
+
+from krillflow.sensitivity.plan import Plan
+
+PLAN = Plan.of(SETTINGS, has_hauls=bool(files("hauls")))
+BATCHES = "results/sensitivity/batches"
+# What any fit of this study depends on, and what decides the levels of the grid.
+FITTING = [
+    *(f"trend.models.{key}" for key in ("knots", "prior", "years_per_unit")),
+    *(f"trend.change.{key}" for key in ("from_season", "to_season", "decline", "significance")),
+    *(f"specifications.{key}" for key in ("half_t", "min_ess", "max_rhat")),
+    "seed",
+]
+CHOOSING = [
+    "trend.hauls",
+    "trend.cells",
+    "trend.means",
+    "trend.models.years_per_unit",
+    "specifications.choices",
+]
+
+
+rule sensitivity_variants:
+    input:
+        **results("trend", "hauls"),
+        summary=SUMMARY,
+        code=code("sensitivity_variants"),
+    output:
+        **tables("sensitivity", "variants"),
+    log:
+        "results/logs/sensitivity_variants.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        settings=settings(*CHOOSING, "specifications.screened_record_types"),
+        contents=contents("sensitivity_variants", *SUMMARY),
+    script:
+        "../../scripts/sensitivity_variants.py"
+
+
+rule sensitivity_grid:
+    input:
+        **results("sensitivity", "haul_variants"),
+        code=code("sensitivity_grid"),
+    output:
+        grid_batch=BATCHES + "/grid_{batch}.parquet",
+    log:
+        "results/logs/sensitivity_grid/{batch}.log",
+    wildcard_constraints:
+        batch=r"\d+",
+    priority: 1
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        settings=settings(*FITTING, *CHOOSING),
+        levels=PLAN.levels,
+        sample=PLAN.sample,
+        batches=PLAN.batches,
+        contents=contents("sensitivity_grid"),
+    script:
+        "../../scripts/sensitivity_grid.py"
+
+
+rule sensitivity_simulation:
+    input:
+        **results("trend", "cell_years"),
+        code=code("sensitivity_simulation"),
+    output:
+        simulation_batch=BATCHES + "/simulation_{batch}.parquet",
+    log:
+        "results/logs/sensitivity_simulation/{batch}.log",
+    wildcard_constraints:
+        batch=r"\d+",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        settings=settings(*FITTING),
+        data_sets=lambda wildcards: list(PLAN.simulations[int(wildcards.batch)]),
+        contents=contents("sensitivity_simulation"),
+    script:
+        "../../scripts/sensitivity_simulation.py"
+
+
+rule sensitivity_collect:
+    input:
+        grid=expand(rules.sensitivity_grid.output, batch=range(PLAN.batches)),
+        simulation=expand(rules.sensitivity_simulation.output, batch=range(len(PLAN.simulations))),
+        code=code("sensitivity_collect"),
+    output:
+        **tables("sensitivity", "collect"),
+    log:
+        "results/logs/sensitivity_collect.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        settings=settings("trend.change.decline", "trend.change.significance"),
+        levels=PLAN.levels,
+        contents=contents("sensitivity_collect"),
+    script:
+        "../../scripts/sensitivity_collect.py"
+
+
+rule sensitivity_bridge:
+    input:
+        **results("trend", "cell_years"),
+        code=code("sensitivity_bridge"),
+    output:
+        **tables("sensitivity", "bridge"),
+    log:
+        "results/logs/sensitivity_bridge.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        settings=settings(*FITTING, "specifications.years_per_unit"),
+        contents=contents("sensitivity_bridge"),
+    script:
+        "../../scripts/sensitivity_bridge.py"
+
+
+rule sensitivity_influence:
+    input:
+        **results("trend", "cell_years"),
+        code=code("sensitivity_influence"),
+    output:
+        **tables("sensitivity", "influence"),
+    log:
+        "results/logs/sensitivity_influence.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        settings=settings(*FITTING),
+        contents=contents("sensitivity_influence"),
+    script:
+        "../../scripts/sensitivity_influence.py"
+
+
+if files("hauls"):
+
+    rule sensitivity_hauls:
+        input:
+            **results("trend", "records", "cell_years"),
+            code=code("sensitivity_hauls"),
+        output:
+            **tables("sensitivity", "hauls"),
+        log:
+            "results/logs/sensitivity_hauls.log",
+        conda:
+            ENVIRONMENT
+        resources:
+            mem_mb=1000,
+            runtime=10,
+        params:
+            settings=settings(*FITTING, "trend.hauls", "specifications.standard_haul"),
+            contents=contents("sensitivity_hauls"),
+        script:
+            "../../scripts/sensitivity_hauls.py"
+
+
+rule sensitivity_figures:
+    input:
+        **drawn_from("sensitivity", "figures"),
+        code=code("sensitivity_figures"),
+    output:
+        **figures("sensitivity", "figures"),
+    log:
+        "results/logs/sensitivity_figures.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        labels=catalogue.labels("sensitivity"),
+        contents=contents("sensitivity_figures"),
+    script:
+        "../../scripts/sensitivity_figures.py"
+
+
+rule sensitivity:
+    input:
+        **results("sensitivity"),
+        **figures("sensitivity"),
