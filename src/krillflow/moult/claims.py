@@ -103,7 +103,7 @@ def _equivalence(fits: pd.DataFrame) -> Claim:
         note=f"Fitted to {rows['binary']:,} simulated animals and to their {rows['binomial']:,} "
         f"groups of equal length and temperature, they differ by {'less' if same else 'more'} than "
         f"{SAME_ESTIMATE_SE:f} standard errors. Pooling each experiment at its mean length moves "
-        f"an estimate by {gap['by_experiment']:.1f}.",
+        f"an estimate by {gap['by_experiment']:.1f} of them.",
     )
 
 

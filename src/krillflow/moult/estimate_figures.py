@@ -12,12 +12,15 @@ from krillflow.tables.store import Tables
 
 SHOWN_EXPERIMENTS, SHOWN_LETTERS = 30, 24
 AXES = {"temperature_c": TEMPERATURE, "length_mm": "Length (mm)"}
-LONGEST_SHOWN_DAYS = 1e4  # a separated fit's limits can run to any size
+# A separated fit's limits can be of any size. They run off the top of the axes.
+WIDEST_RATIO, OFF_THE_TOP_DAYS = 2000, 1e30
 
 
-def _log_imp_axis(axes: Axes) -> None:
+def _log_imp_axis(axes: Axes, margin: float) -> None:
+    bottom, top = axes.dataLim.intervaly * (1 / margin, margin)
+    top = min(top, WIDEST_RATIO * bottom)
+    axes.set_ylim(bottom, top)
     axes.set(yscale="log", ylabel=IMP)
-    bottom, top = axes.get_ylim()
     steps = (1, 1.5, 2, 3, 4, 5, 7) if top < 20 * bottom else (1, 3)
     axes.yaxis.set_major_locator(LogLocator(subs=steps, numticks=20))
     axes.yaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
@@ -39,7 +42,7 @@ def draw_experiments(tables: Tables) -> Figure:
     for order, (name, rows) in enumerate(imp.groupby("estimator", sort=False)):
         look, places = ESTIMATORS[name], np.arange(len(rows)) + 0.18 * (order - 1.5)
         lower, centre, upper = (
-            rows[column].clip(upper=LONGEST_SHOWN_DAYS) for column in ("lower", "imp_days", "upper")
+            rows[column].clip(upper=OFF_THE_TOP_DAYS) for column in ("lower", "imp_days", "upper")
         )
         axes.vlines(places, lower, upper, color=look["color"], linewidth=0.8)
         axes.plot(places, centre, linestyle="", markersize=3, **look)
@@ -52,8 +55,8 @@ def draw_experiments(tables: Tables) -> Figure:
     axes.set_xticks(range(len(shown)), map(_label, shown), rotation=45, ha="right")
     title = f"Estimates with {100 * imp.level.iloc[0]:g}% limits"
     title += f"; first {len(shown)} of {len(names):,} experiments" * (len(names) > len(shown))
-    axes.set(title=title, xlabel="Experiment", xlim=(-0.6, len(shown) - 0.4), ymargin=0.1)
-    _log_imp_axis(axes)
+    axes.set(title=title, xlabel="Experiment", xlim=(-0.6, len(shown) - 0.4))
+    _log_imp_axis(axes, margin=2)
     legend_below(figure, axes)
     return figure
 
@@ -67,7 +70,7 @@ def draw_regression(tables: Tables) -> Figure:
     colour = ESTIMATORS["logistic"]["color"]
     for axes, (varied, rows) in zip(grid[0], curves, strict=True):
         lower, centre, upper = (
-            rows[column].fillna(np.inf).clip(upper=LONGEST_SHOWN_DAYS)
+            rows[column].fillna(np.inf).clip(upper=OFF_THE_TOP_DAYS)
             for column in ("lower", "imp_days", "upper")
         )
         band = f"{100 * points.level.iloc[0]:g}% limits"
@@ -78,7 +81,7 @@ def draw_regression(tables: Tables) -> Figure:
         for other, unit in (("temperature_c", "°C"), ("length_mm", "mm")):
             if other != varied and rows[other].notna().all():
                 axes.set(title=f"Curve at {rows[other].iloc[0]:.1f} {unit}")
-        _log_imp_axis(axes)
+        _log_imp_axis(axes, margin=1.1)
     legend_below(figure, grid[0, 0])
     return figure
 

@@ -12,7 +12,7 @@ columns:
   imp_days: [day, Mean inter-moult period (IMP)]
   rate: [1/day, "Daily rate of development, 1 / IMP"]
   extrapolated: ["", Whether the point lies outside its model's range]
-  shape: ["", "Whose shape: mature_female, male, both, or both_apart with independent errors"]
+  shape: ["", "Whose shape: mature_female, male, both, or both_apart (independent errors of one kind)"]
   turning_point_c: [°C, Temperature of the rate's peak or trough]
   rate_ratio: ["", Highest over lowest rate from -1 to 5 °C]
   bound: ["", "The drawn bound, measured by the intercept's or the slope's SE, or a kind of 95% bound"]
