@@ -9,7 +9,7 @@ from krillflow.mixed.design import Design, Variances
 # A row's precision taken from the stored basis must be this close, relatively, to its own.
 TOLERANCE = 1e-10
 # The residual variances that the basis is built to serve, as multiples of the known variances.
-_PROBES = np.geomspace(0.4, 1e4, 24)
+_PROBES = np.geomspace(0.15, 1e4, 28)
 
 
 class Products(NamedTuple):

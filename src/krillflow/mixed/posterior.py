@@ -9,10 +9,12 @@ import numpy as np
 from krillflow.mixed.design import Design, Variances
 from krillflow.mixed.diagnostics import diagnose
 from krillflow.mixed.priors import Prior
-from krillflow.mixed.sampler import Draws, Sampler
+from krillflow.mixed.sampler import Care, Draws, Sampler
 from krillflow.mixed.threads import one_thread
 
-_GROWTH = 6  # each kernel may run this many times as long as it first did
+_QUICK, _USUAL, _THOROUGH = Care(1, 30, 5.0), Care(3, 30, 5.0), Care(4, 100, 40.0)
+_MARGIN = 1.3  # the lowest of many estimated ESSs falls about this far short of the true one
+_GROWTH = 4  # each kernel may run this many times as long as it first did
 _THIN = 8  # steps of the random walk for each draw kept
 
 
@@ -68,16 +70,19 @@ def _assess(sampler: Sampler, chain: Draws, effort: Effort, kernel: str) -> Post
 def _run(
     sampler: Sampler, advance: Callable[[int], Draws], effort: Effort, kernel: str
 ) -> Posterior:
+    """Lengthen the chains until they pass, or would have to grow too much."""
     first = math.ceil(max(effort.draws, 1.5 * effort.min_ess) / effort.chains)
     chain = advance(first)
-    while not (posterior := _assess(sampler, chain, effort, kernel)).converged:
-        steps = chain.moved.shape[1]
-        needed = 1.15 * steps * effort.min_ess / np.nan_to_num(min(posterior.ess.values()), nan=1)
-        if max(needed, steps + 1) > _GROWTH * first:
-            break
-        more = advance(math.ceil(max(needed - steps, steps / 2)))
-        chain = Draws(*(np.concatenate(pair, axis=1) for pair in zip(chain, more, strict=True)))
-    return posterior
+    while True:
+        steps, ess = chain.moved.shape[1], chain.distinct() / _MARGIN
+        # The real checks cost as much as the draws, so they wait until they have a chance.
+        posterior = _assess(sampler, chain, effort, kernel) if ess >= effort.min_ess else None
+        if posterior:
+            ess = np.nan_to_num(np.min(list(posterior.ess.values())), nan=1)
+        needed = max(1.1 * steps * effort.min_ess / ess, (1.3 if posterior else 1.1) * steps)
+        if needed > _GROWTH * first or (posterior and posterior.converged):
+            return posterior or _assess(sampler, chain, effort, kernel)
+        chain = chain.then(advance(math.ceil(needed - steps)))
 
 
 def fit_posterior(
@@ -91,8 +96,8 @@ def fit_posterior(
     effort = effort or Effort()
     with one_thread(), np.errstate(all="ignore"):
         sampler = Sampler(design, prior, effort.chains, rng)
-        for rounds in (1 if effort.draws < 3000 else 3, 5):
-            sampler.adapt(rounds)
+        for care in (_QUICK if effort.draws < 2000 else _USUAL, _THOROUGH):
+            sampler.adapt(care)
             posterior = _run(sampler, sampler.independent, effort, "independence")
             if posterior.converged:
                 return posterior

@@ -14,10 +14,8 @@ import numpy as np
 LogDensity = Callable[[np.ndarray], np.ndarray]
 
 _DEGREES = 5
-_FLOOR, _CAP = 0.08, 4.0  # the least and the most by which the t's density is multiplied
-_TRUSTED = (
-    12.0  # a guess counts for at most this many times the upper quartile of its ratio to the t
-)
+_FLOOR = 0.08  # the least by which the t's density is multiplied
+_TRUSTED = 3.0  # in caps: the most that a guess counts for, beside its upper quartile
 
 
 @dataclass(frozen=True)
@@ -52,34 +50,44 @@ class StudentT:
 
 @dataclass(frozen=True)
 class Proposal:
-    """A t, thinned toward `guess`. `level` is the log of the mean ratio of the two."""
+    """A t, thinned toward `guess`. `level` is the log of the mean ratio of the two.
+
+    The t's density is multiplied by at most `cap`, which is also the tries for each point kept.
+    """
 
     base: StudentT
     guess: LogDensity
     level: float
+    cap: float
 
     @classmethod
-    def fitted(cls, base: StudentT, guess: LogDensity, rng: np.random.Generator) -> "Proposal":
+    def fitted(
+        cls, base: StudentT, guess: LogDensity, cap: float, rng: np.random.Generator
+    ) -> "Proposal":
         """Move the t to the moments of `guess`."""
 
         def weighed(around: StudentT) -> tuple[np.ndarray, np.ndarray]:
-            points, density = around.draw(1000, rng)
+            points, density = around.draw(int(250 * cap), rng)
             ratios = np.nan_to_num(guess(points) - density, nan=-1e300, neginf=-1e300)
-            return points, np.minimum(ratios, np.sort(ratios)[750] + np.log(_TRUSTED))
+            return points, np.minimum(
+                ratios, np.sort(ratios)[len(ratios) * 3 // 4] + np.log(_TRUSTED * cap)
+            )
 
         for _ in range(2):
             base = base.toward(*weighed(base))
         ratios = weighed(base)[1]
-        return cls(base, guess, ratios.max() + np.log(np.mean(np.exp(ratios - ratios.max()))))
+        return cls(base, guess, ratios.max() + np.log(np.mean(np.exp(ratios - ratios.max()))), cap)
 
     def draw(self, count: int, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
         """Independent points, and their log densities up to one constant."""
         points, densities, found = [], [], 0
         while found < count:
-            tried, density = self.base.draw(min(2000, int(1.2 * _CAP * (count - found)) + 50), rng)
+            tried, density = self.base.draw(
+                min(2000, int(1.2 * self.cap * (count - found)) + 50), rng
+            )
             ratio = np.nan_to_num(self.guess(tried) - density - self.level, nan=-np.inf)
-            ratio = np.clip(ratio, np.log(_FLOOR), np.log(_CAP))
-            kept = np.flatnonzero(rng.random(len(ratio)) * _CAP < np.exp(ratio))
+            ratio = np.clip(ratio, np.log(_FLOOR), np.log(self.cap))
+            kept = np.flatnonzero(rng.random(len(ratio)) * self.cap < np.exp(ratio))
             points.append(tried[kept])
             densities.append(density[kept] + ratio[kept])
             found += len(kept)

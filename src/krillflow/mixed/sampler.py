@@ -15,9 +15,17 @@ from krillflow.mixed.priors import Coordinates, Prior
 from krillflow.mixed.proposal import Proposal, StudentT
 from krillflow.mixed.stand_in import StandIn
 
-_PILOT = 30  # likelihoods per coordinate in each round of adaptation
 _GOOD_ENOUGH = 0.6  # the efficiency of importance weights at which adaptation stops
+_REMEMBERED = 100
 _BURN_IN = 8  # steps of an independence chain, which forgets its start at its first move
+
+
+class Care(NamedTuple):
+    """How much work goes into the proposal."""
+
+    rounds: int  # of pilot samples, at most
+    pilot: int  # likelihoods per coordinate in each round
+    cap: float  # see `Proposal`
 
 
 class Draws(NamedTuple):
@@ -26,6 +34,15 @@ class Draws(NamedTuple):
     points: np.ndarray
     effects: np.ndarray
     moved: np.ndarray
+
+    def then(self, later: "Draws") -> "Draws":
+        """The same chains, gone on."""
+        return Draws(*(np.concatenate(pair, axis=1) for pair in zip(self, later, strict=True)))
+
+    def distinct(self) -> float:
+        """The ESS if each move were to an independent state: a bound that costs nothing."""
+        stays = np.diff(np.flatnonzero(self.moved.ravel()), prepend=0, append=self.moved.size)
+        return float(self.moved.size**2 / (stays @ stays))
 
 
 class Sampler:
@@ -54,11 +71,11 @@ class Sampler:
         curvature, axes = np.linalg.eigh(mode.hessian[0])
         return StudentT(mode.point[0], axes / np.sqrt(np.maximum(curvature, 0.3)))
 
-    def adapt(self, rounds: int) -> None:
-        """Learn the proposal, with up to `rounds` pilot samples, and start the chains from it."""
-        log_prior, size = self.coordinates.log_prior, _PILOT * (len(self._around.centre) + 1)
+    def adapt(self, care: Care) -> None:
+        """Learn the proposal from all the likelihoods seen so far, and start the chains afresh."""
+        log_prior, size = self.coordinates.log_prior, care.pilot * (len(self._around.centre) + 1)
         source: StudentT | Proposal = self._around
-        for _ in range(rounds):
+        for _ in range(care.rounds):
             points, density = source.draw(size, self.rng)
             self._seen.append((points, values := self._log_likelihood(points)))
             seen, seen_values = (np.concatenate(part) for part in zip(*self._seen, strict=True))
@@ -68,7 +85,7 @@ class Sampler:
             ratios = values + log_prior(points) - density
             weights = np.exp(ratios - ratios.max())
             source = self._proposal = Proposal.fitted(
-                self._around, lambda x, like=stand_in: like(x) + log_prior(x), self.rng
+                self._around, lambda x, like=stand_in: like(x) + log_prior(x), care.cap, self.rng
             )
             self._around = source.base
             if weights.sum() ** 2 > _GOOD_ENOUGH * size * (weights @ weights):
@@ -87,6 +104,9 @@ class Sampler:
         parts = self._marginal(self.coordinates.variances(points), noise)
         values = -(parts.log_determinant + parts.log_information + parts.squares)[chains:] / 2
         weights = np.r_[self._log_weight, values + self.coordinates.log_prior(fresh) - density]
+        # Should these chains fail, the points that they stuck on are what the proposal lacked.
+        heaviest = np.argsort(weights[chains:])[-_REMEMBERED:]
+        self._seen.append((fresh[heaviest], values[heaviest]))
         hurdles = (weights + self.rng.standard_exponential(len(weights))).tolist()
         listed, held = weights.tolist(), []
         for chain in range(chains):

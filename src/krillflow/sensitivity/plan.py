@@ -83,5 +83,6 @@ def specifications(
     every = sorted(itertools.product(*found.values()), key=lot)
     base = [own[0] for own in found.values()]
     near = [values for values in every[sample:] if sum(map(operator.ne, values, base)) <= 1]
-    chosen = enumerate(every[:sample] + near)
+    # In order, so that the specifications of a batch share a few sets of means.
+    chosen = sorted(enumerate(every[:sample] + near), key=lambda pair: pair[1])
     return [(dict(zip(found, values, strict=True)), place < sample) for place, values in chosen]

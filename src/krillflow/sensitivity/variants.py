@@ -2,6 +2,7 @@
 
 import itertools
 
+import numpy as np
 import pandas as pd
 
 from krillflow.config import Settings
@@ -50,7 +51,7 @@ def haul_variants(hauls: pd.DataFrame | None, settings: Settings) -> pd.DataFram
 
 def summary_for(variants: pd.DataFrame, chosen: Specification) -> pd.DataFrame:
     """One specification's rows of `haul_variants`."""
-    own = variants[(variants[list(HAUL_CHOICES)] == [chosen[x] for x in HAUL_CHOICES]).all(axis=1)]
+    own = variants[np.all([variants[name] == chosen[name] for name in HAUL_CHOICES], axis=0)]
     if failure := own.failure.iloc[0]:
         raise InputError(failure)
     return own.drop(columns=[*HAUL_CHOICES, "failure"]).astype({"season": int, "n": int})

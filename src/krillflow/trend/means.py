@@ -1,6 +1,7 @@
 """The modelled means with their predictors, and the contrasts that measure a change."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -46,10 +47,10 @@ class Means:
         )
         return cls(data, centre, years_per_unit)
 
-    @property
+    @cached_property
     def regions(self) -> list[str]:
         """North before south."""
-        return sorted(set(self.data.region))
+        return sorted(self.data.region.unique())
 
     def time(self, seasons: np.ndarray) -> np.ndarray:
         """Seasons on the scale of the `time` column."""
