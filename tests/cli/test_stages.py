@@ -19,6 +19,7 @@ def test_writes_tables_and_plots_and_keeps_names_as_text(tmp_path):
     (path := tmp_path / "records.csv").write_text(text)
     result = stages(path, tmp_path / "out", "--step", "0.5", "--end-codes", "dead, lost")
     assert result.exit_code == 0, result.output
+    assert "Stage 'adult' is the last" in result.stdout
     development = pd.read_parquet(tmp_path / "out" / "development.parquet")
     assert list(development.columns[:5]) == ["stage", "family", "median", "lower", "upper"]
     assert list(development.stage.unique()) == ["c3", "=$x^$", "c5"]

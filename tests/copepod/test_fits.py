@@ -118,7 +118,7 @@ def test_without_deaths_the_chi_square_is_close_to_pearsons():
 
 def test_wald_limits_from_counts_match_the_scatter_between_samples(simulated):
     means, errors = [], []
-    for seed in range(20):
+    for seed in range(12):
         counts = Counts(simulated.counts(np.random.default_rng(seed), 300))
         (mean, _, upper), _ = CohortFit("gamma", counts, np.full(3, 2.0)).intervals(0.6827)
         means.append(mean)

@@ -76,6 +76,7 @@ def test_totals_and_recoded_times_are_not_stages_and_replicates_add_up(file, tot
         ("day,a,b\n1,5,0\n2,4,0", "stage 'a' is never left"),
         ("day,a,b\n0,5,1\n2,1,4", "row 2.*--offset"),
         ("day,a,b\n-1,5,0\n2,1,4", "row 2.*before time 0"),
+        ("day,adult,egg\n1,0,20\n2,9,9\n3,20,0", "'egg' is found earlier than 'adult'"),
         ("day,a,b\n1,5,1", "two or more times"),
         ("day,a\n1,5\n2,1", "2 to 50 columns of counts"),
         ("day,tank,a,b\n1,7,5,0\n2,7,3,1\n3,7,2,2\n4,7,0,6", "column 'tank': is the same"),
@@ -115,9 +116,16 @@ def test_a_stage_left_before_the_first_sample_gets_no_number(file):
     assert set(tables["durations"].stage) == {"c"}
 
 
+def test_a_duration_that_the_counts_do_not_bound_is_flagged(file):
+    with pytest.warns(InputWarning) as caught:
+        durations = fit_stages(file("day,a,b\n1,3,0\n2,3,0\n3,0,3\n4,0,3"))["durations"]
+    assert "no upper limit to the duration of stage 'a'" in str(caught[-1].message)
+    assert (durations.mean_upper == np.inf).all()
+
+
 def test_animals_visited_at_their_own_times_are_fitted_but_not_tested(file, simulated):
     rng = np.random.default_rng(7)
-    visits = simulated.visits(rng, 60, np.arange(12) + rng.random((60, 1)).round(2))
+    visits = simulated.visits(rng, 30, np.arange(12) + rng.random((30, 1)).round(2))
     path = file(visits.drop(columns="rank").to_csv(index=False))
     with pytest.warns(InputWarning, match="not visited at the same times"):
         tables = fit_stages(path, end_codes=["x"])

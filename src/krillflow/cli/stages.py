@@ -55,3 +55,5 @@ def command(table: Path, out: Path, stages: list[str] | None, **options: Any) ->
     deliver(out, "copepod", tables, user_figures(tables))
     medians = tables["development"][["stage", "family", "median", "lower", "upper"]]
     click.echo(medians.to_string(index=False, float_format="{:.4g}".format, na_rep="-"))
+    last = tables["development"].next_stage.iloc[-1]
+    click.echo(f"Stage {last!r} is the last: it is never left, and so has no MDT.")

@@ -4,6 +4,8 @@ An animal's development time is taken to be a sum of independent durations, so t
 stage at each time comes from `exact_cohort`.
 """
 
+from itertools import product
+
 import numpy as np
 from scipy import optimize, special
 
@@ -20,6 +22,7 @@ from krillflow.tables.cells import quoted
 ALL_STAGES = "all"
 POINTS = 1024  # of the grid, whose step is also the least mean and SD that can be fitted
 NOISE = 1e-11  # the convolution cannot tell a smaller chance from zero
+NO_LIMIT = 7  # a wider margin, over a thousandfold in a mean, is given as infinite
 STEP = 1e-6  # of finite differences
 
 
@@ -83,10 +86,11 @@ class CohortFit:
         slopes = optimize.approx_fprime(self.parameters, self._reported, STEP) @ vectors
         errors = np.sqrt((slopes**2 / values.clip(1e-12)).sum(axis=1))
         margin = special.ndtri((1 + level) / 2) * errors
-        limits = self._reported(self.parameters) + np.outer([0, -1, 1], margin)
+        margin[margin > NO_LIMIT] = np.inf
+        best = self._reported(self.parameters)
+        limits = np.array([best, best - margin, best + margin])
         log_means, squared_cvs = np.hsplit(limits, 2)
-        with np.errstate(over="ignore"):
-            return np.exp(log_means), np.sqrt(squared_cvs.clip(0))
+        return np.exp(log_means), np.sqrt(squared_cvs.clip(0))
 
 
 def _guesses(counts: Counts, development: dict[str, Fit]) -> Floats:
@@ -96,6 +100,14 @@ def _guesses(counts: Counts, development: dict[str, Fit]) -> Floats:
     ]
     last = counts.times[-1]
     return np.diff(np.maximum.accumulate(medians), prepend=0).clip(last / 100, last)
+
+
+def _compare(fit: CohortFit, choices: Choices, results: Results) -> None:
+    """Test a fit: of the animals that have reached a stage, how many have left it?"""
+    reached, chance = (x.T[::-1].cumsum(axis=0)[::-1] for x in (fit.found, fit.chances))
+    classes = trials(reached[:-1].ravel(), reached[1:].ravel(), (chance[1:] / chance[:-1]).ravel())
+    scores = goodness(fit.log_likelihood, len(fit.parameters), classes, choices.min_class_variance)
+    results.add("comparison", quantity="duration", stage=ALL_STAGES, family=fit.family, **scores)
 
 
 def fit_count_durations(
@@ -113,30 +125,17 @@ def fit_count_durations(
     for stage in counts.stages:
         if stage not in shown:
             warn(f"Stage {quoted(stage)} has no duration: the samples miss its start or its end.")
-    fitted = {}
+    fits = []
     for family in FAMILIES if shown else ():
         fit = CohortFit(family, counts, _guesses(counts, development))
-        if not fit.converged:
+        if fit.converged:
+            fits.append((fit, *fit.intervals(choices.level)))
+            _compare(fit, choices, results)
+        else:
             warn(f"The {family} fit of the stage durations did not converge, and is left out.")
-            continue
-        means, cvs = fit.intervals(choices.level)
-        for stage in shown:
-            place = counts.stages.index(stage)
-            results.add(
-                "durations",
-                stage=stage,
-                family=family,
-                **dict(zip(["mean", "mean_lower", "mean_upper"], means[:, place], strict=True)),
-                sd=means[0, place] * cvs[0, place],
-                **dict(zip(["cv", "cv_lower", "cv_upper"], cvs[:, place], strict=True)),
-            )
-            fitted[stage, family] = fit.durations[place]
-        # Of the animals that have reached a stage, how many have left it?
-        reached, chance = (x.T[::-1].cumsum(axis=0)[::-1] for x in (fit.found, fit.chances))
-        classes = trials(
-            reached[:-1].ravel(), reached[1:].ravel(), (chance[1:] / chance[:-1]).ravel()
-        )
-        size = len(fit.parameters)
-        scores = goodness(fit.log_likelihood, size, classes, choices.min_class_variance)
-        results.add("comparison", quantity="duration", stage=ALL_STAGES, family=family, **scores)
+    fitted = {}
+    for stage, (fit, means, cvs) in product(shown, fits):
+        place = counts.stages.index(stage)
+        results.add_duration(stage, fit.family, means[:, place], cvs[:, place])
+        fitted[stage, fit.family] = fit.durations[place]
     return fitted

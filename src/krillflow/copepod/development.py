@@ -1,6 +1,7 @@
 """Development times: the age at which an animal leaves a stage, fitted stage by stage."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
@@ -57,7 +58,7 @@ def fit_development(data: Counts | Records, choices: Choices, results: Results) 
     """Add each stage's MDT to the results, and return its best fit by AIC where it has one."""
     counts = data if isinstance(data, Counts) else data.counts
     best = {}
-    for stage in counts.stages:
+    for stage, following in pairwise(counts.table.columns):
         windows = _windows(data, stage)
         share = counts.remaining(stage) / counts.sizes
         results.add("observed", stage=stage, time=counts.times, remaining=share)
@@ -77,6 +78,7 @@ def fit_development(data: Counts | Records, choices: Choices, results: Results) 
                 median=median,
                 lower=lower,
                 upper=upper,
+                next_stage=following,
                 animals=int(windows.animals.sum()),
                 seen_past=int(windows.animals @ np.isfinite(windows.by[:, 0])),
             )

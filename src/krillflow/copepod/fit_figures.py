@@ -121,9 +121,11 @@ def draw_durations(tables: Tables) -> Figure:
             colour, marker = FAMILY_STYLES[family]["color"], FAMILY_MARKERS[family]
             upper = rows[f"{column}_upper"].clip(upper=top)
             axes.vlines(x, rows[f"{column}_lower"], upper, color=colour)
-            axes.plot(x, rows[column], marker, color=colour, label=family.capitalize())
+            axes.plot(
+                x, rows[column], marker, color=colour, label=family.capitalize(), clip_on=False
+            )
         axes.set_ylim(0, min(top, axes.get_ylim()[1]))
-    pair[0].set_ylabel(f"Mean duration ({UNIT})")
+    pair[0].set_ylabel(f"Mean duration\n({UNIT})")
     pair[1].set(xlabel="Stage", ylabel="CV of duration", xlim=(-0.5, len(stages) - 0.5))
     pair[1].set_xticks(range(len(stages)), map(_name, stages), rotation=90 * (len(stages) > 7))
     shared_legend(figure, pair[0])

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from krillflow.copepod.observations import Counts, Records
-from krillflow.copepod.stage_order import ADVICE, MOST_STAGES, stage_order
+from krillflow.copepod.stage_order import ADVICE, MOST_STAGES, check_column_order, stage_order
 from krillflow.errors import InputError, warn
 from krillflow.tables.cells import quoted
 from krillflow.tables.headers import normalise
@@ -19,7 +19,17 @@ STAGE = ("stage", "instar")
 TIME = ("time", "days", "day", "age", "time days", "age days", "hours", "ddeg", "degree days")
 END_CODES = ("x", "k", "dead", "died", "killed", "lost")
 TOTAL = ("total", "sum")
-NOT_COUNTS = ("replicate", "temperature", "treatment", "date", "notes", "dead", "died", "lost")
+NOT_COUNTS = (
+    "replicate",
+    "temperature",
+    "treatment",
+    "date",
+    "notes",
+    "remarks",
+    "dead",
+    "died",
+    "lost",
+)
 
 
 @dataclass(frozen=True)
@@ -121,7 +131,10 @@ def read_counts(table: Table, layout: Layout) -> Counts:
     if not sampled.all():
         warn(f"{table.path}: {(~sampled).sum()} row(s) hold no animals, and are not used.")
     stages = _reached(table, list(counts), np.flatnonzero(counts.any()).max())
-    return Counts(counts.loc[sampled, stages].groupby(ages).sum())
+    by_time = counts.loc[sampled, stages].groupby(ages).sum()
+    if not layout.stages:
+        check_column_order(by_time, table)
+    return Counts(by_time)
 
 
 def _refuse_visit(table: Table, visits: pd.DataFrame, bad: pd.Series, problem: str) -> None:

@@ -109,19 +109,11 @@ def fit_record_durations(
         windows = spell_windows(spells, previous)
         fits = [Fit(family, windows, "mean") for family in FAMILIES]
         for fit in fits:
-            mean, mean_lower, mean_upper = fit.interval(LOCATION, choices.level)
-            cv, cv_lower, cv_upper = fit.interval(SPREAD, choices.level)
-            results.add(
-                "durations",
-                stage=stage,
-                family=fit.family,
-                mean=mean,
-                mean_lower=mean_lower,
-                mean_upper=mean_upper,
-                sd=mean * cv,
-                cv=cv,
-                cv_lower=cv_lower,
-                cv_upper=cv_upper,
+            results.add_duration(
+                stage,
+                fit.family,
+                fit.interval(LOCATION, choices.level),
+                fit.interval(SPREAD, choices.level),
                 completed=spells.animals[ended].sum(),
                 censored=spells.animals[~ended].sum(),
                 entry_unseen=entered.animals.sum() - spells.animals.sum(),

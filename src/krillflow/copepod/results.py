@@ -1,6 +1,7 @@
 """The choices that all fits share, and the rows that they gather."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -26,6 +27,15 @@ class Results:
         """Append columns of equal length, or single values that fill them."""
         single = all(map(pd.api.types.is_scalar, columns.values()))
         self._blocks[table].append(pd.DataFrame([columns] if single else columns))
+
+    def add_duration(
+        self, stage: str, family: str, mean: Iterable[float], cv: Iterable[float], **more: int
+    ) -> None:
+        """Append a stage duration, whose mean and CV each come with a lower and an upper limit."""
+        means = dict(zip(["mean", "mean_lower", "mean_upper"], mean, strict=True))
+        cvs = dict(zip(["cv", "cv_lower", "cv_upper"], cv, strict=True))
+        sd = means["mean"] * cvs["cv"]
+        self.add("durations", stage=stage, family=family, **means, sd=sd, **cvs, **more)
 
     def tables(self) -> dict[str, pd.DataFrame]:
         """The tables, with each fit's AIC set against the best for the same data."""

@@ -1,14 +1,16 @@
-"""The order of the stages, worked out from the moves that the animals made."""
+"""The order of the stages, worked out from the moves that animals made, or checked in counts."""
 
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
+import numpy as np
 import pandas as pd
 
 from krillflow.tables.cells import quoted
 from krillflow.tables.reader import Table
 
 MOST_STAGES = 50
+BEYOND_CHANCE = 3  # standard errors
 ADVICE = "name the stages in order with --stages, and codes for a death or loss with --end-codes"
 
 
@@ -47,3 +49,19 @@ def stage_order(visits: pd.DataFrame, table: Table) -> list[str]:
                 f"{ADVICE}"
             )
     return order
+
+
+def check_column_order(counts: pd.DataFrame, table: Table) -> None:
+    """Refuse counts by time in which a stage is plainly found earlier than the one to its left."""
+    found = counts.loc[:, counts.any()]
+    times = found.index.to_numpy(float)
+    for before, stage in pairwise(found):
+        pair = found[[before, stage]].to_numpy(float)
+        both = pair.sum(axis=1)
+        variance = np.average((times - np.average(times, weights=both)) ** 2, weights=both)
+        first, second = times @ pair / pair.sum(axis=0)
+        if first - second > BEYOND_CHANCE * np.sqrt(variance * (1 / pair.sum(axis=0)).sum()) + 1e-9:
+            raise table.error(
+                f"stage {quoted(stage)} is found earlier than {quoted(before)}, which stands to "
+                "its left; name the stages in order with --stages"
+            )

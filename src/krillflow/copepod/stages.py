@@ -6,6 +6,7 @@ from os import PathLike
 
 import numpy as np
 import pandas as pd
+from threadpoolctl import threadpool_limits
 
 from krillflow.config import defaults
 from krillflow.copepod.count_durations import ALL_STAGES, fit_count_durations
@@ -51,6 +52,15 @@ def _warn_of_misfit(comparison: pd.DataFrame) -> None:
         )
 
 
+def _warn_of_open_limits(durations: pd.DataFrame) -> None:
+    for condition, problem in [
+        ("cv_lower == 0", "no lower limit to the CV, which shapes the PMR,"),
+        ("mean_upper == inf", "no upper limit to the duration"),
+    ]:
+        if len(stages := durations.query(condition).stage.unique()):
+            warn(f"The data give {problem} of stage {', '.join(map(quoted, stages))}.")
+
+
 def analyse(data: Counts | Records, choices: Choices, step: float) -> dict[str, pd.DataFrame]:
     """Every fit to one set of observations."""
     results = Results()
@@ -72,6 +82,8 @@ def analyse(data: Counts | Records, choices: Choices, step: float) -> dict[str, 
     _add_pmr(durations, step, results)
     tables = results.tables()
     _warn_of_misfit(tables["comparison"])
+    if durations:
+        _warn_of_open_limits(tables["durations"])
     return tables
 
 
@@ -116,4 +128,5 @@ def fit_stages(
         raise InputError(f"--offset must be a number, not {offset}")
     layout = Layout(time_column, id_column, stage_column, stages, end_codes, offset)
     choices = Choices(**defaults()["copepod"]["fits"] | {"level": level})
-    return analyse(read_stages(path, layout), choices, step)
+    with threadpool_limits(1):  # the matrices are so small that threads only wait for each other
+        return analyse(read_stages(path, layout), choices, step)
