@@ -24,7 +24,7 @@ trend: # Candy (2021); docs/trend.md
     years_per_unit: 1 # the unit of time; the priors are not indifferent to it
     knots: {year: 10, temperature: 10}
     prior: {fixed_variance: 1.0e+10, variance: 1, belief: 0.002} # MCMCglmm's V and nu
-    sampler: {chains: 4, draws: 20000, min_ess: 4000, max_rhat: 1.01} # draws: in all, at least
+    sampler: {chains: 4, draws: 16000, min_ess: 4000, max_rhat: 1.01} # draws: in all, at least
   change: # Table 3
     from_season: 1985
     to_season: 2005

@@ -12,7 +12,7 @@ from krillflow.mixed.priors import Prior
 from krillflow.mixed.sampler import Care, Draws, Sampler
 from krillflow.mixed.threads import one_thread
 
-_QUICK, _USUAL, _THOROUGH = Care(1, 30, 5.0), Care(3, 30, 5.0), Care(4, 100, 40.0)
+_QUICK, _USUAL, _THOROUGH = Care(1, 30, 5.0), Care(2, 40, 6.0), Care(4, 100, 40.0)
 _MARGIN = 1.3  # the lowest of many estimated ESSs falls about this far short of the true one
 _GROWTH = 4  # each kernel may run this many times as long as it first did
 _THIN = 8  # steps of the random walk for each draw kept

@@ -16,6 +16,7 @@ from krillflow.mixed.proposal import Proposal, StudentT
 from krillflow.mixed.stand_in import StandIn
 
 _GOOD_ENOUGH = 0.6  # the efficiency of importance weights at which adaptation stops
+_WIDEN = 1.35  # the first pilot reaches beyond the normal approximation, to see the tails
 _REMEMBERED = 100
 _BURN_IN = 8  # steps of an independence chain, which forgets its start at its first move
 
@@ -69,7 +70,7 @@ class Sampler:
                 "the posterior cannot be computed: the data are too few or too regular"
             )
         curvature, axes = np.linalg.eigh(mode.hessian[0])
-        return StudentT(mode.point[0], axes / np.sqrt(np.maximum(curvature, 0.3)))
+        return StudentT(mode.point[0], _WIDEN * axes / np.sqrt(np.maximum(curvature, 0.3)))
 
     def adapt(self, care: Care) -> None:
         """Learn the proposal from all the likelihoods seen so far, and start the chains afresh."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-_KNOTS = np.array([-3.0, -1.8, -0.9, 0.0, 0.9, 1.8, 3.0])  # in SDs from the centre
+_KNOTS = np.array([-2.7, -1.7, -0.8, 0.0, 0.8, 1.7])  # in SDs from the centre
 _BEND = 3.0  # products of coordinates stop growing this many SDs out
 _NOISE = (0.05, 0.5, 4.0)  # error variances of a pair's effects, beside their own variances
 _RELEVANT = 6.0  # a point this far below the typical log posterior counts half in the regression
@@ -22,10 +22,12 @@ class StandIn:
         self._centre, self._sd, self._pairs = centre[:, None], sd[:, None], pairs
 
     def _terms(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The terms that enter linearly, and the coordinates that enter the quadratic."""
+        """The terms that enter linearly, and the coordinates that enter as products."""
         offsets = points.T - self._centre
         scaled = offsets / self._sd
-        terms = [scaled, np.abs(scaled - _KNOTS[:, None, None]).reshape(-1, len(points))]
+        bent = np.clip(scaled, -_BEND, _BEND)
+        hinges = np.abs(scaled - _KNOTS[:, None, None]).reshape(-1, len(points))
+        terms = [scaled, hinges, bent * (2 * scaled - bent)]  # squares that go on as straight lines
         for first, second, correlation in self._pairs:
             sds = np.exp(np.minimum(offsets[[first, second]], 20))
             covariance = np.tanh(points[:, correlation]) * sds[0] * sds[1]
@@ -33,7 +35,7 @@ class StandIn:
                 own = sds**2 + noise
                 det = np.maximum(own[0] * own[1] - covariance**2, noise**2)
                 terms += [np.log(det)[None], (1 + noise) * np.vstack([own, covariance]) / det]
-        return np.vstack(terms), np.clip(scaled, -_BEND, _BEND)
+        return np.vstack(terms), bent
 
     def fit(self, points: np.ndarray, values: np.ndarray, priors: np.ndarray) -> None:
         """Regress the log likelihoods `values`. Points of low posterior density count less."""
@@ -41,7 +43,7 @@ class StandIn:
         values, totals = values[usable], (values + priors)[usable]
         weights = 1 / (1 + (np.maximum(np.quantile(totals, 0.7) - totals, 0) / _RELEVANT) ** 4)
         linear, bent = self._terms(points[usable])
-        first, second = np.triu_indices(len(bent))
+        first, second = np.triu_indices(len(bent), 1)
         features = np.vstack([np.ones(len(values)), linear, bent[first] * bent[second]])
         ridge = np.full(len(features), 1e-3)
         ridge[1 + len(bent) :][: len(bent) * len(_KNOTS)] = 0.03

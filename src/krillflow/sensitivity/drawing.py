@@ -8,8 +8,6 @@ from krillflow import catalogue
 from krillflow.plotting import BLUE, GREY, VERMILION, panels
 from krillflow.trend.figures import REGION_NAMES
 
-LOG_RATIO = "Log ratio of densities, with 95% interval"
-
 
 def label(name: str, level: str = "") -> str:
     """A choice, step or prior in words, with its level if it has one."""
@@ -45,6 +43,6 @@ def forest(table: pd.DataFrame, reference: pd.DataFrame | None = None) -> Figure
             ax.axvline(value, color=GREY, linewidth=0.6, linestyle="--")
         ax.set_yticks(list(places.values()), list(places))
         ax.set_ylim(len(places) - 0.4, -0.6)
-    figure.supxlabel(LOG_RATIO)
+    figure.supxlabel("Log ratio of densities, with 95% interval")
     figure.legend(*ax.get_legend_handles_labels(), loc="outside upper right", ncols=2)
     return figure

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from krillflow.plotting import BLACK, BLUE, GREY, ORANGE, SKY, VERMILION, Drawing, panels
 from krillflow.sensitivity import check_figures
-from krillflow.sensitivity.drawing import LOG_RATIO, forest, label, per_region
+from krillflow.sensitivity.drawing import forest, label, per_region
 from krillflow.sensitivity.spread import CURVE_BINS
 from krillflow.tables.store import Tables
 from krillflow.trend.figures import REGION_NAMES
@@ -50,7 +50,7 @@ def specification_curve(tables: Tables) -> Figure:
         starts = np.flatnonzero(~grid.index.get_level_values("choice").duplicated())
         bottom.hlines(starts[1:] - 0.5, 0, 100, BLUE, linewidth=0.7)
         bottom.set_xlabel("Rank of the estimate (%)")
-    axes[0, 0].set_ylabel(LOG_RATIO)
+    axes[0, 0].set_ylabel("Log ratio of densities")
     for line in figure.legend(
         *top.get_legend_handles_labels(), loc="outside upper right", ncols=2
     ).get_lines():

@@ -34,8 +34,9 @@ figures:
     tables: [priors]
     caption: >-
       Each standard deviation in Model 7: priors dashed and posteriors filled, all put per year and
-      per degree. Where a posterior rises with its own prior, the prior has placed it. A triangle
-      that points left marks a REML estimate below the range shown.
+      per degree. Where a posterior rises with its own prior, the prior has placed it. Only the
+      slopes and the year spline have a unit of time; elsewhere the paper's two priors coincide. A
+      triangle that points left marks a REML estimate below the range shown.
   influence:
     step: figures
     tables: [influence, one_change]
