@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from typing import Any
 
 import matplotlib as mpl
 import numpy as np
@@ -72,7 +73,9 @@ def _histograms(histograms: pd.DataFrame, label: str) -> Figure:
     figure, stages = _by_stage(histograms)
     for axes, stage in stages:
         for family, rows in stage.groupby("family", sort=False):
-            style = dict(FAMILY_STYLES[family], marker=FAMILY_MARKERS[family], linewidth=0.8)
+            style: dict[str, Any] = dict(
+                FAMILY_STYLES[family], marker=FAMILY_MARKERS[family], linewidth=0.8
+            )
             axes.plot(rows.visits, rows.fitted_share, label=family.capitalize(), ms=3, **style)
         axes.bar(rows.visits, rows.observed_share, color="0.85", label="Observed")
         axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
@@ -138,7 +141,7 @@ def draw_pmr(tables: Tables) -> Figure:
     for axes, stage in stages:
         for family, rows in stage.groupby("family", sort=False):
             marker = FAMILY_MARKERS[family] if len(stage) < 90 else ""
-            style = dict(FAMILY_STYLES[family], marker=marker, markersize=2.5)
+            style: dict[str, Any] = dict(FAMILY_STYLES[family], marker=marker, markersize=2.5)
             axes.plot(rows.age, rows.pmr, label=family.capitalize(), **style)
         axes.set_ylim(bottom=0)
     step = tables["pmr"].step.iloc[0]
