@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps
 
-.PHONY: all test lint lock
+.PHONY: all test lint lock bench
 
 all: .venv/installed
 	$(BIN)/snakemake --cores 8 $(ARGS)
@@ -17,6 +17,15 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/snakemake --lint
 	$(BIN)/snakefmt --check Snakefile workflow
+
+# Needs R with nlme, lme4 and metafor; docs/performance.md has the details.
+bench: .venv/installed .venv-peers/installed
+	$(BIN)/python benchmarks/run.py $(ARGS)
+
+.venv-peers/installed: benchmarks/peers/requirements.txt
+	$(PYTHON) -m venv .venv-peers
+	.venv-peers/bin/python -m pip install --quiet -r $<
+	touch $@
 
 # Needs uv. The second file holds only what the tests and linters add to the first.
 LOCK := uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate

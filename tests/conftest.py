@@ -15,3 +15,9 @@ def shared_data():
     if not os.environ.get("KRILLFLOW_DATA"):
         pytest.skip("needs the third-party files under $KRILLFLOW_DATA")
     return Path(os.environ["KRILLFLOW_DATA"]).resolve()
+
+
+@pytest.fixture(scope="session")
+def example_hauls():
+    """A file of simulated hauls; make_hauls.py beside it gives their truth."""
+    return Path(__file__).parents[1] / "docs" / "examples" / "hauls.csv"

@@ -69,6 +69,7 @@ def environment(
         studies=STUDIES,
         verdicts=VERDICTS,
         catalogue=catalogue.entries,
+        labels=catalogue.labels,
         claim={row["claim_id"]: row for row in formats.records(claims)}.__getitem__,
     )
     return templates

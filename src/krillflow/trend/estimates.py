@@ -91,7 +91,7 @@ def summarise_fit(
     about: dict[str, object] = {"means": fit.design.rows, "converged": fit.converged}
     if isinstance(fit, LikelihoodFit):
         table, boundary = _likelihood_rows(fit, contrasts), fit.boundary
-        about |= {"method": fit.method, "aic": fit.aic, "boundary": ", ".join(boundary)}
+        about |= {"method": fit.method, "aic": fit.aic}
     else:
         (table, replicates), boundary = _posterior_tables(fit, contrasts, rng), ()
         criterion = dic(fit)
@@ -110,5 +110,5 @@ def summarise_fit(
             tables["replicates"] = replicates
     table = table.assign(model=fitted.name).reindex(columns=COLUMNS)
     tables["estimates"] = table.assign(boundary=table.term.isin(boundary), converged=fit.converged)
-    tables["fits"] = pd.DataFrame([about])
+    tables["fits"] = pd.DataFrame([about | {"boundary": ", ".join(boundary)}])
     return tables

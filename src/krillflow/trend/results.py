@@ -64,7 +64,5 @@ def model_tables(
             for key, table in own.items():
                 parts[key].append(table.assign(model=name))
     tables = {key: pd.concat(found, ignore_index=True) for key, found in parts.items()}
-    tables["fits"] = (
-        tables["fits"].reindex(columns=list(_FITS)).fillna({"boundary": ""}).astype(_FITS)
-    )
+    tables["fits"] = tables["fits"].reindex(columns=list(_FITS)).astype(_FITS)
     return {key: table[["model", *table.columns.drop("model")]] for key, table in tables.items()}

@@ -32,7 +32,7 @@ def read_summary(study: Settings) -> pd.DataFrame:
             f"config: this value of {', '.join(changed)} needs the haul file, and the run has only "
             "the bundled summary; set inputs.hauls, or add --config download=true"
         )
-    table = pd.read_csv(SUMMARY, float_precision="round_trip")
+    table = pd.read_csv(SUMMARY, engine="pyarrow")  # the parser that reads every digit back
     table = table[table.season.between(hauls["first_season"], hauls["last_season"])]
     table = table[table.groupby("cell").n.transform("sum") >= cells["min_stations"]]
     if table.empty:

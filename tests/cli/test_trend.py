@@ -1,0 +1,92 @@
+import pandas as pd
+import pytest
+import yaml
+from click.testing import CliRunner
+
+from krillflow import InputError, InputWarning, fit_trend
+from krillflow.cli.main import main
+
+QUICK = {"sampler": {"draws": 800, "min_ess": 100, "max_rhat": 1.1}}
+
+
+def trend(path, out, *arguments, **study):
+    config = out.with_suffix(".yaml")
+    config.write_text(yaml.safe_dump({"trend": {"models": QUICK, **study}}))
+    options = ["--out", str(out), "--config", str(config), *arguments]
+    return CliRunner().invoke(main, ["trend", str(path), *options])
+
+
+def test_every_model_recovers_the_simulated_slopes(example_hauls):
+    tables = fit_trend(example_hauls, config={"trend": {"models": QUICK}})
+    estimates = tables["estimates"].set_index("term")
+    for term, truth in [("log_ratio_north", -0.04 * 20 * 2.302585), ("log_ratio_south", 0)]:
+        rows = estimates.loc[term]
+        assert list(rows.model) == list("1234567")
+        assert ((rows.estimate - truth).abs() < 3 * rows.se).all()
+    assert tables["changes"].set_index(["model", "region"]).significant["3", "north"]
+
+
+def test_writes_the_tables_and_figures_of_the_chosen_models(example_hauls, tmp_path):
+    result = trend(example_hauls, tmp_path / "out", "--models", "1,3", "--years-per-unit", "10")
+    assert (result.exit_code, result.stderr) == (0, "")
+    estimates = pd.read_parquet(tmp_path / "out" / "estimates.parquet").set_index(["model", "term"])
+    assert set(estimates.index.get_level_values("model")) == {"1", "3"}
+    assert estimates.estimate["3", "alpha2"] == pytest.approx(
+        10 * estimates.estimate["3", "slope_north"]
+    )
+    made = {path.name for path in (tmp_path / "out").iterdir()}
+    assert {"subsetting.parquet", "cell_years.parquet", "fig4_trend.pdf", "map.png"} <= made
+    assert "traces.png" not in made
+
+
+@pytest.mark.parametrize(("latitude", "region"), [(None, "all"), (-45, "south")])
+def test_one_region(latitude, region, example_hauls):
+    config = {"trend": {"models": QUICK, "cells": {"dividing_latitude": latitude}}}
+    tables = fit_trend(example_hauls, models=[2, 7], config=config)
+    assert list(tables["changes"].region) == [region, region]
+    assert not {"alpha1", "alpha3"} & set(tables["estimates"].term)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "study", "message"),
+    [
+        (["--models", "3,8"], {}, "models must be some of 1 to 7"),
+        (["--years-per-unit", "0"], {}, "trend.models.years_per_unit"),
+        (
+            [],
+            {"hauls": {"first_season": 2008}, "cells": {"min_stations": 2}},
+            "means in 2 season(s)",
+        ),
+        (
+            [],
+            {"cells": {"band_degrees": 90, "dividing_latitude": None, "shelf_depth_m": 0}},
+            "1 cell(s)",
+        ),
+        ([], {"hauls": {"response": "salps"}}, "salps"),
+        ([], {"hauls": {"first_seson": 1990}}, "did you mean 'first_season'"),
+        ([], {"change": {"from_season": 2005}}, "from_season must come before"),
+    ],
+)
+def test_a_mistake_is_explained(arguments, study, message, example_hauls, tmp_path):
+    result = trend(example_hauls, tmp_path / "out", *arguments, **study)
+    assert result.exit_code == 2
+    assert message in result.stderr
+    assert not (tmp_path / "out").exists()
+
+
+def test_missing_temperatures_are_counted(example_hauls, tmp_path):
+    hauls, config = pd.read_csv(example_hauls), {"trend": {"models": QUICK}}
+    hauls.assign(temperature=hauls.temperature.mask(hauls.season == 1990)).to_csv(
+        tmp_path / "some.csv"
+    )
+    with pytest.warns(InputWarning, match="Model '5' leaves out 8 mean"):
+        fits = fit_trend(tmp_path / "some.csv", models=[4, 5], config=config)["fits"]
+    assert fits.means.diff()[1] == -8
+    hauls.drop(columns="temperature").to_csv(tmp_path / "none.csv")
+    with pytest.raises(InputError, match=r"Model '5' cannot be fitted.*TEMPERATURE"):
+        fit_trend(tmp_path / "none.csv", models=[4, 5], config=config)
+
+
+def test_an_extrapolated_change_warns(example_hauls):
+    with pytest.warns(InputWarning, match="from 1985 to 2030 is extrapolated"):
+        fit_trend(example_hauls, models=[3], config={"trend": {"change": {"to_season": 2030}}})

@@ -1,0 +1,104 @@
+import itertools
+import math
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+
+from krillflow.mixed import HalfT, InverseWishart, fit_likelihood
+from krillflow.sensitivity.bridge import STEPS, bridge, shapley
+from krillflow.sensitivity.inference import Fitter, changes_table
+from krillflow.sensitivity.priors import prior_and_posterior, units
+from krillflow.sensitivity.simulation import error_rates, without_trend
+from krillflow.trend.models import MODELS
+
+
+def test_only_the_half_t_is_the_same_in_any_unit(cell_years, config):
+    spread = units(cell_years, config).groupby(["prior", "region"])[["log_ratio", "se"]].agg(np.ptp)
+    assert spread.loc["half_t"].max(axis=None) < 0.01
+    assert spread.loc["paper"].se.min() > 1
+
+
+def test_sds_are_put_in_one_unit(means, config):
+    """Where the data decide an SD, every prior must give it in the same place."""
+    table = prior_and_posterior(means, config).query("term == 'sd_spline_temperature'")
+    centres = table.groupby("inference").apply(
+        lambda x: np.average(np.log(x.sd), weights=x.posterior_density)
+    )
+    assert np.ptp(centres) < 0.4
+    decades = Fitter(config).fit(means, MODELS["7"], "paper_decades")[0]
+    columns = [
+        seen.design(MODELS["7"], {"year": 10, "temperature": 10}).blocks[2].values
+        for seen in (means, decades)
+    ]
+    assert np.allclose(columns[1], columns[0] * 10**-1.5)
+
+
+def test_marginal_priors_equal_scipy():
+    logs = np.linspace(-2, 1, 7)
+    wishart = stats.invgamma((5 - 1) / 2, scale=5 * 0.3 / 2).logpdf(np.exp(2 * logs)) + 2 * logs
+    half_t = stats.t(3, scale=0.5).logpdf(np.exp(logs)) + logs
+    assert np.ptp(InverseWishart(0.3, 5).log_marginal(logs, 2) - wishart) < 1e-9
+    assert np.ptp(HalfT(0.5, 3).log_marginal(logs, 2) - half_t) < 1e-9
+
+
+def test_shapley_is_the_mean_over_orders():
+    subsets = [frozenset(x) for size in range(4) for x in itertools.combinations("abc", size)]
+    values = dict(zip(subsets, np.random.default_rng(1).normal(size=8), strict=True))
+    before = [frozenset(order[: order.index("b")]) for order in itertools.permutations("abc")]
+    assert shapley(values, "b") == pytest.approx(
+        np.mean([values[x | {"b"}] - values[x] for x in before])
+    )
+
+
+def test_the_bridge_joins_model_3_to_model_7(means, config):
+    tables = bridge(means, config)
+    se = tables["bridge"].query("region == 'north'").set_index("step").se
+    assert list(se.index) == ["model_3", "reml", *STEPS]
+    # lme4's SE of Model 3's slope, and MCMCglmm's SD of Model 7's log ratio.
+    assert se["model_3"] == pytest.approx(0.010901 * 20 * math.log(10), rel=1e-3)
+    assert se["prior"] == pytest.approx(1.2675, rel=0.25)
+    factors = tables["bridge_shares"].query("region == 'north'")[["widening", "widening_in_order"]]
+    assert factors.prod().to_list() == pytest.approx([se["prior"] / se["reml"]] * 2)
+
+
+@pytest.mark.parametrize(
+    ("model", "inference"), [("3", "reml"), ("7", "paper_years"), ("7", "half_t")]
+)
+def test_a_decline_only_shifts_the_estimate(model, inference, means, config):
+    decline = math.log10(0.3) / 20 * means.data.time
+    declining = replace(means, data=means.data.assign(log10_mean=means.data.log10_mean + decline))
+    level, shifted = (
+        pd.DataFrame(Fitter(config).change(x, MODELS[model], inference)) for x in (means, declining)
+    )
+    limits = ["log_ratio", "lower", "upper"]
+    assert np.allclose(shifted[limits] - level[limits], math.log(0.3), atol=0.01)
+
+
+def test_simulated_data_give_their_parameters_back(means):
+    truth, rng = fit_likelihood(means.design(MODELS["4"], {})), np.random.default_rng(1)
+    fits = [
+        fit_likelihood(without_trend(means, truth, rng).design(MODELS["4"], {})) for _ in range(40)
+    ]
+    found = pd.DataFrame([fit.variances | fit.fixed for fit in fits])
+    squares = found.filter(like="sd_") ** 2
+    assert (
+        (squares.mean() - pd.Series(truth.variances)[squares.columns] ** 2).abs()
+        < 4 * squares.sem()
+    ).all()
+    assert (found.mean().abs() < 4 * found.sem())[["alpha2", "alpha3"]].all()
+
+
+def test_rates_of_an_exact_test(config):
+    estimates, change = np.random.default_rng(1).normal(0, 0.8, 4000), config["trend"]["change"]
+    shared = {"model": "4", "inference": "reml", "region": "north", "se": 0.8, "status": "ok"}
+    rows = [{"log_ratio": x, "lower": x - 1.568, "upper": x + 1.568, **shared} for x in estimates]
+    rows.append({**shared, "log_ratio": -50.0, "status": "not converged"})
+    rates = error_rates(changes_table(rows, ["model", "inference"], change), change)
+    assert ((rates.rate - rates.nominal).abs() < 3.5 * rates.mc_se).all()
+    first = rates.iloc[0]
+    assert (first.data_sets, first.fits) == (4001, 4000)
+    wilson = stats.binomtest(round(first.rate * 4000), 4000).proportion_ci(method="wilson")
+    assert (first.lower, first.upper) == pytest.approx(tuple(wilson))

@@ -1,0 +1,156 @@
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from krillflow.config import resolve
+from krillflow.errors import InputWarning
+from krillflow.mixed import fit_likelihood
+from krillflow.trend.cell_years import choose_means
+from krillflow.trend.changes import atkinson_change, changes, power
+from krillflow.trend.claims import claims
+from krillflow.trend.means import Means
+from krillflow.trend.models import MODELS, Form
+from krillflow.trend.results import model_tables
+from krillflow.trend.summary import read_summary
+
+SETTINGS = resolve()
+STUDY = SETTINGS["trend"]
+LIKELIHOOD, POSTERIOR = (
+    pd.read_csv(Path(__file__).parent / "reference" / f"{name}.csv", dtype={"model": str})
+    for name in ("likelihood", "posterior")
+)
+
+
+@pytest.fixture(scope="module")
+def cell_years():
+    return choose_means(read_summary(STUDY), STUDY["means"])
+
+
+@pytest.fixture(scope="module")
+def tables(cell_years):
+    found = model_tables(cell_years, STUDY, SETTINGS["seed"])
+    derived = {
+        "changes": changes(found["estimates"], STUDY["change"]),
+        "atkinson": atkinson_change(STUDY["change"]),
+    }
+    return {"cell_years": cell_years, **found, **derived}
+
+
+@pytest.mark.parametrize("method", ["ML", "REML"])
+@pytest.mark.parametrize("model", "123")
+def test_likelihood_fits_match_r(model, method, cell_years):
+    fit = fit_likelihood(Means.of(cell_years, 1).design(MODELS[model], {}), method)
+    theirs = LIKELIHOOD.query("model == @model and method == @method").set_index("term")
+    fixed = theirs.loc[list(fit.fixed)]
+    assert fit.loglik == pytest.approx(theirs.estimate["loglik"], abs=0.001)
+    assert fit.aic == pytest.approx(theirs.estimate["aic"], abs=0.002)
+    assert np.abs((list(fit.fixed.values()) - fixed.estimate) / fixed.se).max() < 0.01
+    assert np.sqrt(np.diag(fit.covariance)) == pytest.approx(fixed.se.to_numpy(), rel=0.01)
+    assert fit.singular == (model != "2")
+
+
+def test_known_variances_by_reml_match_metafor(cell_years):
+    fit = fit_likelihood(Means.of(cell_years, 1).design(Form("known", True, slopes=False), {}))
+    assert (fit.fixed["alpha2"], fit.covariance[2, 2] ** 0.5) == pytest.approx(
+        (-0.0409, 0.0148), abs=5e-5
+    )
+
+
+def test_posteriors_match_mcmcglmm(tables):
+    both = POSTERIOR.merge(
+        tables["estimates"], "left", ["model", "term"], suffixes=("_r", "")
+    ).set_index(["model", "term"])
+    terms = both.index.get_level_values("term")
+    heavy = terms.str.startswith("var_") | (both.index == ("7", "alpha4"))
+    plain = both[~heavy & both.se_r.notna()]
+    assert ((plain.estimate - plain.estimate_r).abs() < 0.1 * plain.se_r).all()
+    assert ((plain.se / plain.se_r - 1).abs() < 0.1).all()
+    width = both.upper_r - both.lower_r
+    for limit in ("lower", "upper"):
+        assert ((both[limit] - both[f"{limit}_r"]).abs() < 0.1 * width)[heavy].all()
+    gap = (both.estimate - both.estimate_r).abs()
+    assert (gap[terms == "dic"] < 1).all()
+    assert (gap[terms == "sd_lack_north_extra"] < 0.015).all()
+
+
+def test_every_chain_meets_its_checks(tables):
+    sampled = tables["estimates"].dropna(subset="ess")
+    assert set(sampled.model) == set("4567")
+    assert sampled.ess.min() >= 4000
+    assert sampled.rhat.max() < 1.01
+    assert tables["fits"].converged.all()
+    assert tables["ranks"].relative_count.between(0.6, 1.4).all()
+
+
+def test_a_fit_that_misses_its_checks_is_marked(cell_years):
+    sampler = {"chains": 4, "draws": 80, "min_ess": 10, "max_rhat": 0.5}
+    with pytest.warns(InputWarning, match="Model '4' missed its checks"):
+        found = model_tables(
+            cell_years, STUDY | {"models": STUDY["models"] | {"sampler": sampler}}, 1, "34"
+        )
+    assert found["estimates"].groupby("model").converged.all().to_dict() == {"3": True, "4": False}
+
+
+def test_curves_agree_with_the_estimates(tables):
+    estimates = tables["estimates"].set_index(["model", "term"]).estimate
+    curves = tables["curves"].query("along == 'season' and region == 'north'")
+    for model in "37":
+        curve = curves[curves.model == model].set_index("season")["median"]
+        change = np.log(10) * (curve[2005] - curve[1985])
+        assert change == pytest.approx(estimates[model, "log_ratio_north"], abs=0.05)
+    at = curves[curves.model == "5"].iloc[0]
+    terms = [1, at.season - Means.of(tables["cell_years"], 1).centre, at.temperature]
+    assert at["median"] == pytest.approx(
+        estimates["5"][["alpha0", "alpha2", "alpha4"]] @ terms, abs=0.02
+    )
+
+
+def test_the_unit_of_time_scales_a_slope_and_leaves_the_change(cell_years, tables):
+    decades = model_tables(
+        cell_years, STUDY | {"models": STUDY["models"] | {"years_per_unit": 10}}, 1, "3"
+    )
+    new, old = (
+        x["estimates"].query("model == '3'").set_index("term").estimate for x in (decades, tables)
+    )
+    assert new["alpha2"] == pytest.approx(10 * old["alpha2"], rel=1e-4)
+    assert new[["slope_south", "log_ratio_south"]].to_list() == pytest.approx(
+        old[["slope_south", "log_ratio_south"]].to_list(), rel=1e-4
+    )
+
+
+def test_change_and_power_by_simulation():
+    slopes = np.random.default_rng(1).normal(-0.02, 0.0005, 100_000)
+    percent = 100 * (10 ** (slopes * 20.5) - 1)
+    row = {"model": ["1"], "term": "slope_north", "estimate": -0.02, "se": 0.0005}
+    found = changes(pd.DataFrame(row), STUDY["change"]).iloc[0]
+    assert (found.change, found.change_se) == pytest.approx(
+        (percent.mean(), percent.std()), rel=0.01
+    )
+    ratios = np.random.default_rng(1).normal(np.log(0.3), 0.8, 100_000)
+    assert power(0.8, STUDY["change"]) == pytest.approx(np.mean(ratios / 0.8 < -1.645), abs=0.006)
+
+
+def test_claims_follow_their_tables(tables):
+    def table(**changed):
+        return claims(tables | changed, STUDY["change"]).set_index("claim_id")
+
+    before = table()
+    assert (before.basis == "not-run").sum() == 8  # Table 1 and the nets need the hauls
+    assert before.holds.dropna().all()
+    assert before.computed[before.basis != "not-run"].notna().all()
+    # The Monte Carlo error of a mean is the SD over the root of the number of draws.
+    sd = tables["estimates"].set_index(["model", "term"]).se["5", "alpha4"]
+    assert before.paper_mc_se["trend.table2.model5.alpha4"] == pytest.approx(
+        sd / 1000**0.5, rel=0.2
+    )
+
+    fits, changed = tables["fits"], tables["changes"]
+    after = table(
+        fits=fits.assign(aic=-fits.aic, dic=-fits.dic),
+        changes=changed.assign(significant=~changed.significant, power=0.9, change_se=0.0),
+        curves=tables["curves"].assign(upper=-9.0),
+        estimates=tables["estimates"].assign(upper=9.0),
+    )
+    assert not after.holds.dropna().any()
