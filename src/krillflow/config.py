@@ -30,17 +30,14 @@ _Validator = validators.extend(
 
 def defaults() -> Settings:
     """The settings in `config/config.yaml`."""
-    settings = read_yaml(PROJECT / "config" / "config.yaml")
-    for part in sorted((PROJECT / "config" / "parts").glob("*.yaml")):
-        settings |= read_yaml(part)
-    return settings
+    return read_yaml(PROJECT / "config" / "config.yaml")
 
 
 def _schema() -> Settings:
     """The top-level schema, with each section's own file in its place."""
     schema = read_yaml(SCHEMAS / "config.schema.yaml")
     for key, section in schema["properties"].items():
-        if "$ref" in section and (SCHEMAS / section["$ref"]).exists():
+        if "$ref" in section:
             schema["properties"][key] = read_yaml(SCHEMAS / section["$ref"])
     return schema
 
@@ -62,7 +59,7 @@ def _typed(value: Any, schema: Settings) -> Any:
     if not isinstance(value, str):
         return value
     wanted = schema.get("type", [])
-    words = {"boolean": {"true": True, "false": False}, "null": {"null": None}}
+    words: dict[str, Settings] = {"boolean": {"true": True, "false": False}, "null": {"null": None}}
     for kind, meanings in words.items():
         if kind in wanted and value.lower() in meanings:
             return meanings[value.lower()]
