@@ -11,10 +11,10 @@ from krillflow.trend.summary import read_summary
 def main(job: Job) -> None:
     study, records = job.settings["trend"], job.tables.get("records")
     if records is None:
-        summary, source = read_summary(study), ("summary", None, True)
+        summary, source = read_summary(study), ["summary", None, True]
     else:
         summary = summarise(records, study)
-        source = "hauls", len(records), is_paper_edition(records)
+        source = ["hauls", len(records), is_paper_edition(records)]
     cell_years = choose_means(summary, study["means"])
     origin = pd.DataFrame([source], columns=["origin", "records", "paper_edition"])
     job.write(

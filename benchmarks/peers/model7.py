@@ -104,7 +104,7 @@ def main(means: str, answer: str) -> None:
         seconds, draws = time.process_time() - start, trace.posterior["reported"]
         runs.append(
             {
-                "form": f"{'centred' if centred else 'non-centred'}, {'low-rank' if low_rank else 'diagonal'}",
+                "form": "non-" * (not centred) + "centred" + ", low-rank" * low_rank,
                 "seconds": seconds,
                 "ess": float(arviz.ess(draws)["reported"].min()),
                 "median": draws.median(["chain", "draw"]).values.tolist(),

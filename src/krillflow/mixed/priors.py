@@ -32,12 +32,13 @@ def _factor(own: np.ndarray, size: int) -> np.ndarray:
     return factor
 
 
-def _uniform_correlation(own: np.ndarray, size: int, power: float = 0) -> np.ndarray | float:
+def _uniform_correlation(own: np.ndarray, size: int, power: float = 0) -> np.ndarray:
     """The log density of det(R)^power over correlation matrices R, in these coordinates."""
-    return sum(
+    terms = (
         ((size - column) / 2 + power) * _log_sech2(own[:, index])
         for index, (_, column) in enumerate(_pairs(size), start=size)
     )
+    return sum(terms, np.zeros(len(own)))
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 Both kernels leave the exact posterior unchanged. Adaptation ends before any draw is kept.
 """
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -62,6 +63,9 @@ class Sampler:
     def _log_posterior(self, points: np.ndarray) -> np.ndarray:
         return self._log_likelihood(points) + self.coordinates.log_prior(points)
 
+    def _guess(self, stand_in: StandIn, points: np.ndarray) -> np.ndarray:
+        return stand_in(points) + self.coordinates.log_prior(points)
+
     def _laplace(self) -> StudentT:
         start = self.coordinates.start[None]
         mode = minimise(lambda x: -self._log_posterior(x), start, tolerance=0.1, reach=1.5)
@@ -86,7 +90,7 @@ class Sampler:
             ratios = values + log_prior(points) - density
             weights = np.exp(ratios - ratios.max())
             source = self._proposal = Proposal.fitted(
-                self._around, lambda x, like=stand_in: like(x) + log_prior(x), care.cap, self.rng
+                self._around, partial(self._guess, stand_in), care.cap, self.rng
             )
             self._around = source.base
             if weights.sum() ** 2 > _GOOD_ENOUGH * size * (weights @ weights):

@@ -50,7 +50,8 @@ def designs(
     cell_years: pd.DataFrame, rules: Settings, models: Collection[str]
 ) -> list[tuple[str, Means, Design]]:
     """Each model and further fit on its data. This finds a design's faults, and fits nothing."""
-    means, found = Means.of(cell_years, rules["years_per_unit"]), []
+    means = Means.of(cell_years, rules["years_per_unit"])
+    found: list[tuple[str, Means, Design]] = []
     names = [name for name in MODELS if name in models]
     for name in names + [name for name, model in COMES_WITH.items() if model in models]:
         try:
@@ -67,7 +68,8 @@ def designs(
     return found
 
 
-def _fit(name: str, design: Design, rules: Settings, seed: int) -> LikelihoodFit | Posterior:
+def fit_model(name: str, design: Design, rules: Settings, seed: int) -> LikelihoodFit | Posterior:
+    """Fit one of the `designs`, and warn if it misses. `rules` is `trend.models` of the config."""
     if design.known is None:
         fit = fit_likelihood(design, "ML")
         if not fit.converged:
@@ -85,8 +87,3 @@ def _fit(name: str, design: Design, rules: Settings, seed: int) -> LikelihoodFit
             f"(needs under {effort.max_rhat})"
         )
     return posterior
-
-
-def fit_model(name: str, means: Means, design: Design, rules: Settings, seed: int) -> Fitted:
-    """Fit one of the `designs`. `rules` is `trend.models` of the config."""
-    return Fitted(name, means, _fit(name, design, rules, seed))

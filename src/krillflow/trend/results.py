@@ -14,7 +14,7 @@ from krillflow.seeds import generator
 from krillflow.trend.checks import chains, residuals
 from krillflow.trend.curves import curves
 from krillflow.trend.estimates import summarise_fit
-from krillflow.trend.fits import designs, fit_model
+from krillflow.trend.fits import Fitted, designs, fit_model
 from krillflow.trend.models import MODELS
 
 _FITS = {
@@ -47,13 +47,11 @@ def model_tables(
 ) -> dict[str, pd.DataFrame]:
     """Every table that needs the fits themselves."""
     check_seasons(cell_years, study["change"])
-    parts = defaultdict(list)
+    parts, planned = defaultdict(list), designs(cell_years, study["models"], models)
     with one_thread():
-        for planned in tqdm(
-            designs(cell_years, study["models"], models), unit="model", disable=None, delay=1
-        ):
-            fitted = fit_model(*planned, study["models"], seed)
-            name, fit = fitted.name, fitted.fit
+        for name, means, design in tqdm(planned, unit="model", disable=None, delay=1):
+            fit = fit_model(name, design, study["models"], seed)
+            fitted = Fitted(name, means, fit)
             own = summarise_fit(fitted, study["change"], generator(seed, "trend replicates", name))
             own["curves"] = curves(fitted)
             if name in MODELS:
