@@ -1,6 +1,5 @@
 # krillflow: `snakemake --cores 8` rebuilds four papers and audits their printed numbers.
-
-import os
+# Each study is also a target, as in `snakemake --cores 8 moult`. Choices are in config/config.yaml.
 
 from snakemake.utils import min_version
 
@@ -8,27 +7,21 @@ min_version("9.10")
 
 
 include: "workflow/rules/common.smk"
-
-
-LOADED = []
-for study in ("data", "trend", "moult", "recruitment", "copepod", "sensitivity", "audit"):
-    if (PROJECT / f"workflow/rules/{study}.smk").exists() and study in os.environ.get(
-        "ONLY", study
-    ):
-        if study == "audit" and len(LOADED) < 6:
-            continue
-        LOADED.append(study)
-
-        include: f"workflow/rules/{study}.smk"
-
-
+include: "workflow/rules/data.smk"
+include: "workflow/rules/trend.smk"
+include: "workflow/rules/moult.smk"
+include: "workflow/rules/recruitment.smk"
+include: "workflow/rules/copepod.smk"
+include: "workflow/rules/sensitivity.smk"
+include: "workflow/rules/audit.smk"
 include: "workflow/rules/handlers.smk"
 
 
 rule all:
     default_target: True
     input:
-        [REPORT, MANIFEST] if "audit" in LOADED else [],
+        REPORT,
+        MANIFEST,
 
 
 onstart:
