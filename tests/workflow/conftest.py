@@ -1,4 +1,4 @@
-"""One full run, in a copy of the project, serves all of these tests. Each works on a copy of it."""
+"""One small but whole run, in a copy of the project, serves all of these tests."""
 
 import fcntl
 import os
@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+from base64 import urlsafe_b64decode
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from krillflow.files import PROJECT, checksum
 from krillflow.tables.store import read_result
 
 PARTS = ["config", "data", "envs", "profiles", "scripts", "src", "workflow", "tests/expected"]
+SMALL = Path(__file__).with_name("small.yaml")
 
 
 @dataclass
@@ -38,7 +40,7 @@ class Project:
         """Start Snakemake on this copy's code, by default without the third-party files."""
         own = {"PYTHONPATH": str(self.folder / "src"), "KRILLFLOW_DATA": "", "PYTHONHASHSEED": "1"}
         return subprocess.Popen(
-            [sys.executable, "-m", "snakemake", "--cores=2", *arguments],
+            [sys.executable, "-m", "snakemake", f"--configfile={SMALL}", "--cores=2", *arguments],
             cwd=self.folder,
             env=os.environ | own | variables,
             stdout=subprocess.PIPE,
@@ -68,6 +70,16 @@ class Project:
     def checksums(self, pattern="*"):
         found = (path for path in self.results.rglob(pattern) if path.is_file())
         return {str(path.relative_to(self.results)): checksum(path) for path in found}
+
+    def state(self, pattern="*"):
+        """Each result's checksum, and the time at which it was written."""
+        found = self.checksums(pattern).items()
+        return {name: (sha, (self.results / name).stat().st_mtime_ns) for name, sha in found}
+
+    def unfinished(self):
+        """The outputs of the jobs that have started and not ended."""
+        marks = (self.results / ".records" / "incomplete").iterdir()
+        return [self.folder / urlsafe_b64decode(mark.name).decode() for mark in marks]
 
     def claims(self):
         return read_result(self.results / "audit" / "claims.parquet").set_index("claim_id")

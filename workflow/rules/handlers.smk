@@ -34,10 +34,7 @@ def say_what_is_missing():
 def check_inputs():
     """Stop on a user's mistake now: Snakemake deletes a job's old outputs as it starts it."""
     to_run = {job.rule.name.partition("_")[0] for job in workflow.dag.needrun_jobs()}
-    studies = [
-        study for study in STUDIES if study in to_run and (PACKAGE / study / "inputs.py").exists()
-    ]
-    if not studies:
+    if not (studies := [study for study in STUDIES if study in to_run]):
         return
     run = {"studies": studies, "settings": SETTINGS, "paths": files(*INPUTS.paths)}
     command = [sys.executable, str(PROJECT / "scripts" / "check_inputs.py")]
