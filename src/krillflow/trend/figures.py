@@ -155,5 +155,5 @@ def haul_map(tables: Tables) -> Figure:
             latitude = float(edge[:-1]) * (-1 if edge.endswith("S") else 1)
             ax.axhline(latitude, color=GREY, linewidth=0.4, zorder=0)
     ax.set_aspect(1 / np.cos(np.radians(kept.latitude.mean())))
-    ax.legend(markerscale=4, loc="lower right", frameon=True, edgecolor="none")
+    figure.legend(markerscale=4, loc="outside upper center", ncols=3)
     return figure
