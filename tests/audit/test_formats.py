@@ -62,3 +62,9 @@ def test_footnotes_say_each_sentence_once():
     }
     claims = [{"claim_id": name, "note": note} for name, note in notes.items()]
     assert formats.footnotes(claims) == [(notes["a"], ["a", "c"]), ("It is 2.", ["c"])]
+
+
+def test_rows_that_only_later_columns_have_keep_their_places():
+    columns = {"1": ["aic", "slope", "sd"], "2": ["dic", "slope", "limit", "sd", "last"]}
+    cells = [(row, column) for column, rows in columns.items() for row in rows]
+    assert formats.interleaved(cells) == ["aic", "dic", "slope", "limit", "sd", "last"]

@@ -1,6 +1,7 @@
 """How the report picks values out of result tables and writes them."""
 
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 from itertools import groupby
 from typing import Any
@@ -89,3 +90,15 @@ def footnotes(claims: list[dict[str, Any]]) -> list[tuple[str, list[str]]]:
             applies_to.setdefault(sentence, []).append(claim["claim_id"])
     together = groupby(applies_to, key=applies_to.__getitem__)
     return [(" ".join(sentences), ids) for ids, sentences in together]
+
+
+def interleaved(pairs: Iterable[tuple[str, str]]) -> list[str]:
+    """The items of (item, group) pairs, once each, and each before its successor in its group."""
+    order: list[str] = []
+    for _, members in groupby(pairs, key=lambda pair: pair[1]):
+        place = len(order)
+        for item, _ in reversed(list(members)):
+            if item not in order:
+                order.insert(place, item)
+            place = order.index(item)
+    return order

@@ -20,6 +20,7 @@ from krillflow.tables.store import read_result
 from krillflow.version import __version__
 
 TEMPLATES = PACKAGE / "audit" / "templates"
+_FILTERS = "rows row records under num pct beside listed footnotes interleaved"
 
 
 class _Environment(jinja2.Environment):
@@ -57,7 +58,7 @@ def environment(
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    for name in ("rows", "row", "records", "under", "num", "pct", "beside", "listed", "footnotes"):
+    for name in _FILTERS.split():
         templates.filters[name] = getattr(formats, name)
     templates.filters["embedded"] = _embedded
     templates.tests["missing"] = pd.isna
