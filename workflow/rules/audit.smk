@@ -3,24 +3,6 @@
 from krillflow.audit.papers import PAPERS, STUDIES
 from krillflow.config import choices
 
-
-def read_by(study):
-    """The outside files, named in the config or bundled, that a study's rules read."""
-    names = {path: name for name, path in files(*INPUTS.paths).items()}
-    return {
-        names.get(path, Path(path).name): str(path)
-        for job in workflow.rules
-        if job.name.startswith(f"{study}_")
-        for path in job.input
-        if isinstance(path, str) and (path in names or path.startswith(f"{DATA}/"))
-    }
-
-
-def code_of_rules():
-    """The code behind all the rules so far."""
-    return {str(path) for job in workflow.rules for path in job.input.get("code", [])}
-
-
 PUBLISHED = {"published.csv": str(DATA / "published.csv")}
 READ_BY = {study: read_by(study) | PUBLISHED for study in PAPERS}
 READ = {name: path for study in STUDIES for name, path in read_by(study).items()} | PUBLISHED

@@ -86,3 +86,20 @@ def contents(script, *paths):
 def settings(*keys):
     """A rule's own config keys. Snakemake reruns the rule when their values change."""
     return select(SETTINGS, *keys)
+
+
+def read_by(study):
+    """The outside files, named in the config or bundled, that a study's rules read."""
+    names = {path: name for name, path in files(*INPUTS.paths).items()}
+    return {
+        names.get(path, Path(path).name): str(path)
+        for job in workflow.rules
+        if job.name.startswith(f"{study}_")
+        for path in job.input
+        if isinstance(path, str) and (path in names or path.startswith(f"{DATA}/"))
+    }
+
+
+def code_of_rules():
+    """The code behind all the rules so far."""
+    return {str(path) for job in workflow.rules for path in job.input.get("code", [])}

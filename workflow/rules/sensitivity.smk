@@ -3,7 +3,6 @@
 from krillflow.sensitivity.plan import Plan
 
 PLAN = Plan.of(SETTINGS, has_hauls=bool(files("hauls")))
-BATCHES = "results/sensitivity/batches"
 # What any fit of this study depends on, and what decides the levels of the grid.
 FITTING = [
     *(f"trend.models.{key}" for key in ("knots", "prior", "years_per_unit")),
@@ -46,7 +45,7 @@ rule sensitivity_grid:
         **results("sensitivity", "haul_variants"),
         code=code("sensitivity_grid"),
     output:
-        grid_batch=BATCHES + "/grid_{batch}.parquet",
+        grid_batch="results/sensitivity/batches/grid_{batch}.parquet",
     log:
         "results/logs/sensitivity_grid/{batch}.log",
     wildcard_constraints:
@@ -72,7 +71,7 @@ rule sensitivity_simulation:
         **results("trend", "cell_years"),
         code=code("sensitivity_simulation"),
     output:
-        simulation_batch=BATCHES + "/simulation_{batch}.parquet",
+        simulation_batch="results/sensitivity/batches/simulation_{batch}.parquet",
     log:
         "results/logs/sensitivity_simulation/{batch}.log",
     wildcard_constraints:
