@@ -1,8 +1,13 @@
 """A change reruns the rules that it affects, and no others. Each edit keeps its old timestamp."""
 
 import shutil
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from threading import Thread
 
 import pytest
+
+from krillflow.pipeline.inputs import THIRD_PARTY
 
 pytestmark = pytest.mark.slow
 
@@ -60,3 +65,14 @@ def test_a_bad_input_stops_the_run_before_any_result_is_lost(project):
     assert "kawaguchi2006_fig5_means.csv" in said
     assert "Traceback" not in said
     assert project.state() == before
+
+
+def test_a_download_does_not_make_the_next_run_start_again(unrun, shared_data):
+    handler = partial(SimpleHTTPRequestHandler, directory=shared_data)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        address = f"http://127.0.0.1:{server.server_port}/{THIRD_PARTY['hauls']}"
+        changes = ["download=true", f"downloads={{addresses: {{hauls: '{address}'}}}}"]
+        unrun.run("results/trend/hauls.parquet", "--config", *changes)
+        server.shutdown()
+    assert unrun.would_run("results/trend/hauls.parquet") == set()

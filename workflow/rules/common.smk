@@ -79,8 +79,9 @@ def contents(script, *paths):
     """A hash of a rule's code and of the outside files that it reads.
 
     Listing them under `input` is not enough: Snakemake misses an edit with an old timestamp.
+    It is a function so that a job which waits for a download records the file that came.
     """
-    return fingerprint(Path(path) for path in (*code(script), *paths))
+    return lambda wildcards: fingerprint(Path(path) for path in (*code(script), *paths))
 
 
 def settings(*keys):
