@@ -69,7 +69,7 @@ specifications: # the sensitivity study; docs/sensitivity.md gives the reason fo
     temperature: [spline, linear, none]
     trend: [spline, linear]
     inference: [paper_years, paper_decades, half_t, reml]
-  screened_record_types: [stratified haul, survey mean] # these count hauls a second time
+  screened_record_types: [stratified haul, survey mean] # records that are not one station each
   half_t: {scale: 1, degrees: 3} # on each SD, in log10 units, with predictors standardised
   years_per_unit: [0.1, 1, 10, 100] # the units of time in which Model 7 is refitted
   min_ess: {grid: 400, precise: 1500} # precise: Model 7, each single change to it, and the bridge

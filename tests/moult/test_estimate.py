@@ -88,7 +88,7 @@ def test_separation_is_stated_and_gets_firths_fit(write):
         ("a,50,0,5,1\nb,50,0,5,2", "needs some animals that moulted", 0),
         ("a,50,9,5,0\nb,50,9,5,\nc,50,9,5,1\nd,50,9,5,2", "1 row.* the first is row 3", 3),
         ("a,50,9,5,0\na,50,9,5,0\nc,50,9,5,1\nd,50,9,5,2", "repeat an earlier one", 3),
-        ("a,50,30,2,0\nb,50,31,2,1\nc,50,50,9,2\nd,50,28,2,3", "press on that floor", 3),
+        ("a,50,30,2,0\nb,50,31,2,1\nc,50,50,9,2\nd,50,28,2,3", "press on that floor", 0),
         ("a,90,2,5,0\nb,90,60,5,1\nc,90,3,5,2\nd,90,50,5,3", "times as much as binomial", 3),
     ],
 )

@@ -40,6 +40,9 @@ def test_the_baseline_follows_the_trend_config():
     settings = resolve({"trend": {"hauls": {"first_season": 1990, "response": "salps"}}})
     found = levels(settings, has_hauls=True)
     assert (found["first_season"], found["density"]) == ([1990, 1976, 1981], ["salps"])
+    for unit, inference in [(1, "paper_years"), (10.0, "paper_decades"), (100, "paper")]:
+        trend = resolve({"trend": {"models": {"years_per_unit": unit}}})["trend"]
+        assert baseline(trend)["inference"] == inference
 
 
 def test_batching_never_changes_a_result(config):

@@ -1,16 +1,20 @@
 import math
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from krillflow.errors import InputWarning
 from krillflow.sensitivity.haul_level import haul_level
 from krillflow.sensitivity.haul_terms import with_terms
 from krillflow.sensitivity.influence import influence
+from krillflow.sensitivity.nets import net_coverage
 from krillflow.sensitivity.standardisation import TERMS
 from krillflow.sensitivity.two_part import two_part
+from krillflow.sensitivity.variants import haul_variants
 from krillflow.trend.analysis import read_subset
 from krillflow.trend.cell_years import choose_means, summarise
+from krillflow.trend.krillbase import read_hauls
 from krillflow.trend.means import Means
 
 
@@ -23,8 +27,26 @@ def simulated(example_hauls, config):
 
 
 @pytest.fixture(scope="module")
-def tables(simulated, config):
-    return haul_level(*simulated, config)
+def variants(example_hauls, config):
+    choices = dict.fromkeys(config["specifications"]["choices"], ()) | {"nets": ["scientific"]}
+    narrow = config | {"specifications": config["specifications"] | {"choices": choices}}
+    return haul_variants(read_hauls(example_hauls), narrow)
+
+
+@pytest.fixture(scope="module")
+def tables(simulated, variants, config):
+    return haul_level(simulated[0], variants, simulated[1], config)
+
+
+def test_nets_that_only_lose_cell_years_are_told_from_nets_that_catch_less(variants, config):
+    every = variants[variants.nets == "all"]
+    late = every.season > 2000
+    lost, halved = every[~late], every.assign(mean=every["mean"] / (1 + late))
+    for scientific, equal_to in [(lost, "scientific_nets"), (halved, "all_nets")]:
+        both = pd.concat([every, scientific.assign(nets="scientific")])
+        found = net_coverage(both, config).query("region == 'north'").set_index("subset").log_ratio
+        assert found["same_cell_years"] == pytest.approx(found[equal_to])
+        assert abs(found["all_nets"] - found["scientific_nets"]) > 0.01
 
 
 def test_the_standardisation_finds_the_simulated_effects(tables):
@@ -56,10 +78,12 @@ def test_copies_of_a_season_do_not_narrow_the_interval(simulated, tables, config
     assert copied.se.to_list() == pytest.approx(tables["two_part"].se.to_list(), rel=1e-4)
 
 
-def test_an_analysis_that_cannot_be_made_says_why(simulated, config):
+def test_an_analysis_that_cannot_be_made_says_why(simulated, variants, config):
     records, means = simulated
     with pytest.warns(InputWarning, match="failed"):
-        tables = haul_level(records.assign(net_type="Bongo", mouth_area_m2=8.0), means, config)
+        tables = haul_level(
+            records.assign(net_type="Bongo", mouth_area_m2=8.0), variants, means, config
+        )
     assert tables["two_part"].empty
     assert "cannot separate log_mouth_area" in tables["haul_level"].status[0]
 

@@ -156,6 +156,7 @@ if files("hauls"):
     rule sensitivity_hauls:
         input:
             **results("trend", "records", "cell_years"),
+            **results("sensitivity", "haul_variants"),
             code=code("sensitivity_hauls"),
         output:
             **tables("sensitivity", "hauls"),
@@ -167,7 +168,7 @@ if files("hauls"):
             mem_mb=1000,
             runtime=10,
         params:
-            settings=settings(*FITTING, "trend.hauls", "specifications.standard_haul"),
+            settings=settings(*FITTING, *CHOOSING, "specifications.standard_haul"),
             contents=contents("sensitivity_hauls"),
         script:
             "../../scripts/sensitivity_hauls.py"

@@ -13,11 +13,12 @@ def check_inputs(settings: Settings, paths: Mapping[str, Path]) -> None:
     """Raise `InputError` for a file that cannot be read, or a stage that outlasts its classes."""
     species = settings["copepod"]["pseudocalanus"]
     longest = max(days / STAGES.count(group) for group, days in species["group_days"].items())
+    longest *= 1 + 2 * max(species["cv"], *species["other_cvs"])
     needed = longest + max(species["step_days"], *species["other_steps_days"])
     if species["stage_span_days"] < needed:
         raise InputError(
-            "config: copepod.pseudocalanus.stage_span_days must cover the longest stage and one "
-            f"step more: at least {needed:g}"
+            "config: copepod.pseudocalanus.stage_span_days must cover the longest stage, two of "
+            f"its SDs and one step: at least {needed:g}"
         )
     for name, read in [("acartia", summarise_acartia), ("budworm", read_budworm)]:
         if name in paths:

@@ -6,7 +6,6 @@ from os import PathLike
 
 import numpy as np
 import pandas as pd
-from threadpoolctl import threadpool_limits
 
 from krillflow.config import defaults
 from krillflow.copepod.count_durations import ALL_STAGES, fit_count_durations
@@ -19,6 +18,7 @@ from krillflow.copepod.results import Choices, Results
 from krillflow.durations import Duration
 from krillflow.errors import InputError, warn
 from krillflow.tables.cells import quoted
+from krillflow.threads import one_thread
 
 __all__ = ["fit_stages"]
 
@@ -128,5 +128,5 @@ def fit_stages(
         raise InputError(f"--offset must be a number, not {offset}")
     layout = Layout(time_column, id_column, stage_column, stages, end_codes, offset)
     choices = Choices(**defaults()["copepod"]["fits"] | {"level": level})
-    with threadpool_limits(1):  # the matrices are so small that threads only wait for each other
+    with one_thread():
         return analyse(read_stages(path, layout), choices, step)

@@ -11,7 +11,7 @@ import numpy as np
 from krillflow.errors import InputError
 from krillflow.mixed.diagnostics import bulk_ess
 from krillflow.mixed.posterior import Posterior
-from krillflow.mixed.threads import one_thread
+from krillflow.threads import one_thread
 
 _CHUNK = 100_000  # numbers at a time
 
@@ -20,7 +20,6 @@ class Dic(NamedTuple):
     """DIC, its Monte Carlo error, and the SD that gives that error for any number of draws."""
 
     value: float
-    effective_parameters: float
     mc_se: float
     sd_per_draw: float
 
@@ -57,7 +56,6 @@ def dic(posterior: Posterior) -> Dic:
     influence = (2 * deviance - np.concatenate(pull)).reshape(posterior.effects.shape[:2])
     return Dic(
         value=float(2 * deviance.mean() - plugged),
-        effective_parameters=float(deviance.mean() - plugged),
         mc_se=float(influence.std() / np.sqrt(bulk_ess(influence))),
         sd_per_draw=float(influence.std()),
     )

@@ -10,7 +10,7 @@ from krillflow.errors import InputError
 from krillflow.mixed.design import Design, Variances
 from krillflow.mixed.marginal import Marginal
 from krillflow.mixed.optimise import minimise
-from krillflow.mixed.threads import one_thread
+from krillflow.threads import one_thread
 
 # An SD below this share of the response's spread is zero: the fit is on the boundary.
 BOUNDARY = 1e-4

@@ -10,7 +10,7 @@ from krillflow.mixed.design import Design, Variances
 from krillflow.mixed.diagnostics import diagnose
 from krillflow.mixed.priors import Prior
 from krillflow.mixed.sampler import Care, Draws, Sampler
-from krillflow.mixed.threads import one_thread
+from krillflow.threads import one_thread
 
 _QUICK, _USUAL, _THOROUGH = Care(1, 30, 5.0), Care(2, 40, 6.0), Care(4, 100, 40.0)
 _MARGIN = 1.3  # the lowest of many estimated ESSs falls about this far short of the true one

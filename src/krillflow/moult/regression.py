@@ -89,9 +89,11 @@ def regress(counts: pd.DataFrame) -> Regression | None:
         fit = fit_logistic(*data, firth=True)
     if rows.days.nunique() > 1 and not (special.expit(data[0] @ fit.coefficients) < FLOOR).all():
         warn(
-            f"the regression cannot give an IMP below the longest incubation, {fit.days:g} days, "
-            "and these counts press on that floor. Analyse each length of incubation on its own"
+            "no regression is fitted: it cannot give an IMP below the longest incubation, "
+            f"{fit.days:g} days, and these counts press on that floor. Analyse each length of "
+            "incubation on its own"
         )
+        return None
     if not fit.converged:
         warn("no regression is fitted: no finite maximum was found, even with Firth's penalty")
         return None

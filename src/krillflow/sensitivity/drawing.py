@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 
 from krillflow import catalogue
 from krillflow.plotting import BLUE, GREY, VERMILION, panels
+from krillflow.sensitivity.inference import OK
 from krillflow.trend.figures import REGION_NAMES
 
 
@@ -33,9 +34,11 @@ def forest(table: pd.DataFrame, reference: pd.DataFrame | None = None) -> Figure
     styles = [(True, VERMILION, "D", "Significant decline, one-sided"), (False, BLUE, "o", "Not")]
     for ax, own in regions:
         for significant, colour, marker, name in styles:
-            rows = own[(own.significant == significant).fillna(False)]
+            rows = own[(own.status == OK) & (own.significant == significant).fillna(False)]
             ax.hlines(rows.name.map(places), rows.lower, rows.upper, colour, linewidth=1)
             ax.plot(rows.log_ratio, rows.name.map(places), marker, color=colour, label=name)
+        for row in own[own.status != OK].itertuples():
+            ax.text(0, places[row.name], f" {row.status.partition(':')[0]}", va="center", size=7)
         ax.axvline(0, color=GREY, linewidth=0.6)
         for value in (
             [] if reference is None else reference.log_ratio[reference.region == own.region.iloc[0]]

@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 from krillflow.plotting import BLACK, BLUE, GREY, ORANGE, SKY, VERMILION, Drawing, panels
 from krillflow.sensitivity import check_figures
 from krillflow.sensitivity.drawing import forest, label, per_region
+from krillflow.sensitivity.inference import OK
 from krillflow.sensitivity.spread import CURVE_BINS
 from krillflow.tables.store import Tables
 from krillflow.trend.figures import REGION_NAMES
@@ -103,6 +104,7 @@ def units(tables: Tables) -> Figure:
 def influence(tables: Tables) -> Figure:
     """The estimate without each cell, and without each season."""
     table, full = tables["influence"], tables["one_change"].query("choice == 'baseline'")
+    table = table.assign(log_ratio=table.log_ratio.where(table.status == OK))
     regions = list(table.groupby("region"))
     figure, axes = panels(
         len(regions),

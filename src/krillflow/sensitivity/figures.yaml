@@ -42,7 +42,8 @@ figures:
     tables: [influence, one_change]
     caption: >-
       Model 7's estimate without each cell, and without each season. Bars are two Monte Carlo
-      standard errors, and say nothing of the estimate's own uncertainty.
+      standard errors, and say nothing of the estimate's own uncertainty. A fit that failed or did
+      not converge is not drawn.
   simulation:
     step: figures
     tables: [error_rates]
@@ -84,7 +85,11 @@ labels: # for the figures and the chapter
   paper_decades: Paper's prior, decades
   half_t: Half-t prior
   reml: REML
+  all_nets: All nets
+  same_cell_years: All nets, only where scientific nets give a mean
+  scientific_nets: Scientific nets
   interactions: Interactions
+  overlap: Overlap in the sample
   monte_carlo: Monte Carlo error
   model_3: Model 3, by ML
   known_variances: Known variances

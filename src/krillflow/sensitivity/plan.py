@@ -18,7 +18,7 @@ YEARS_PER_UNIT = {"paper_years": 1, "paper_decades": 10}
 
 def baseline(trend: Settings) -> Specification:
     """Model 7 as the trend study fits it."""
-    hauls = trend["hauls"]
+    hauls, named = trend["hauls"], {unit: name for name, unit in YEARS_PER_UNIT.items()}
     return {
         "record_types": "screened" if hauls["drop_record_types"] else "all",
         "nets": hauls["nets"],
@@ -31,7 +31,7 @@ def baseline(trend: Settings) -> Specification:
         "random_slopes": True,
         "temperature": "spline",
         "trend": "spline",
-        "inference": "paper_decades" if trend["models"]["years_per_unit"] == 10 else "paper_years",
+        "inference": named.get(trend["models"]["years_per_unit"], "paper"),
     }
 
 

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from krillflow.config import Settings
+from krillflow.errors import warn
 from krillflow.mixed import Posterior
 from krillflow.sensitivity.inference import Fitter, changes_table
 from krillflow.trend.means import Means
@@ -55,9 +56,13 @@ def prior_and_posterior(means: Means, settings: Settings) -> pd.DataFrame:
     the range shown.
     """
     fitter, form, found = Fitter(settings, "precise"), MODELS["7"], {}
+    converged = {}
     for inference in _PRIORS:
         seen, fit = fitter.fit(means, form, inference, "densities", inference)
         assert isinstance(fit, Posterior)
+        if not fit.converged:
+            warn(f"Model 7 under '{inference}' missed its checks, so its densities are left out")
+        converged[inference] = fit.converged
         degrees = means.data.temperature.std() / seen.data.temperature.std()
         found[inference] = _sds(fit.draws, seen, degrees)
     seen, reml = fitter.fit(means, form, "reml")
@@ -79,7 +84,7 @@ def prior_and_posterior(means: Means, settings: Settings) -> pd.DataFrame:
                 "inference": inference,
                 "sd": np.exp(middles),
                 "prior_density": np.exp(prior - prior.max()),
-                "posterior_density": counts / counts.max(),
+                "posterior_density": counts / counts.max() if converged[inference] else np.nan,
                 "reml_sd": float(best[0]) * unit,
             }
             parts.append(pd.DataFrame(columns))

@@ -6,7 +6,7 @@ All but the single changes use the random sample's fits whose status is ok.
 import numpy as np
 import pandas as pd
 
-from krillflow.errors import warn
+from krillflow.errors import InputError, warn
 from krillflow.sensitivity.inference import OK
 
 CURVE_BINS = 50
@@ -87,7 +87,8 @@ def shares(table: pd.DataFrame, choices: list[str]) -> pd.DataFrame:
     """The share of the variance in the estimate, and in its log SE, that is due to each choice.
 
     It is the sum of squares that a choice adds to a regression on all the other choices. The full
-    factorial is balanced, and there this is the usual analysis of variance.
+    factorial is balanced, and there this is the usual analysis of variance. In a sample the
+    choices correlate a little, and `overlap`, of either sign, brings the total to one.
     """
     rows = []
     for region, own in _usable(table).groupby("region"):
@@ -107,6 +108,7 @@ def shares(table: pd.DataFrame, choices: list[str]) -> pd.DataFrame:
             }
             parts["monte_carlo"] = min(float((noise**2).sum()), rest)
             parts["interactions"] = rest - parts["monte_carlo"]
+            parts["overlap"] = total - sum(parts.values())
             rows += [(region, outcome, name, part / total) for name, part in parts.items()]
     return pd.DataFrame(rows, columns=["region", "outcome", "choice", "share"])
 
@@ -114,6 +116,10 @@ def shares(table: pd.DataFrame, choices: list[str]) -> pd.DataFrame:
 def summarise_grid(batches: pd.DataFrame, levels: dict[str, list]) -> dict[str, pd.DataFrame]:
     """The specifications in an order that owes nothing to the batches, and their summaries."""
     table = batches.sort_values([*levels, "region"], ignore_index=True)
+    if _usable(table).empty:
+        raise InputError(
+            f"no sampled specification has a fit; one {table.status[table.sampled].iloc[0]}"
+        )
     if missed := (table.status != OK).groupby([table[choice] for choice in levels]).any().sum():
         warn(f"{missed:,} specification(s) failed or did not converge; their `status` says why")
     return {

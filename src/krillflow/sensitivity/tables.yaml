@@ -1,5 +1,5 @@
 columns:
-  record_types: ["", "all, or screened of the types that count hauls twice"]
+  record_types: ["", "all, or screened of stratified hauls and survey means"]
   nets: ["", "all, or scientific"]
   density: ["", "standardised, raw or salps"]
   band_edge: ["", The band that a haul exactly on an edge joins]
@@ -10,7 +10,7 @@ columns:
   random_slopes: ["", Whether cells have random slopes]
   temperature: ["", "How temperature enters: none, linear or spline"]
   trend: ["", "How the season enters: linear or spline"]
-  inference: ["", "reml, the paper's prior in years or in decades, or half_t"]
+  inference: ["", "reml, half_t, or the paper's prior: in years, in decades, or in the trend study's own unit"]
   changes: ["", Number of choices that differ from Model 7's]
   sampled: ["", "Whether it is in the random sample, and not only there as a single change"]
   region: ["", "north, south, or all"]
@@ -57,7 +57,7 @@ columns:
   term: ["", The parameter]
   sd: [log10 units, "The SD, per year and per degree where it has such a unit"]
   prior_density: ["", "Prior density of the log SD, over its peak in this range"]
-  posterior_density: ["", "Posterior density of the log SD, over its peak"]
+  posterior_density: ["", "Posterior density of the log SD, over its peak; missing if the chains missed their checks"]
   reml_sd: [log10 units, The SD's REML estimate]
   kind: ["", "What is left out: a cell or a season"]
   left_out: ["", Which one]
@@ -165,6 +165,12 @@ tables:
     step: hauls
     needs: hauls
     about: What the standardisation's error does to Model 4's change, by REML
+  net_coverage:
+    step: hauls
+    needs: hauls
+    about: "Model 7 by REML: how much of the nets' effect is only a loss of cell-years"
+    columns:
+      subset: ["", "all_nets; all nets on the same_cell_years as the scientific ones; or scientific_nets"]
   two_part:
     step: hauls
     needs: hauls

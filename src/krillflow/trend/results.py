@@ -9,8 +9,8 @@ from tqdm import tqdm
 from krillflow.config import Settings
 from krillflow.errors import InputError, warn
 from krillflow.mixed import Posterior
-from krillflow.mixed.threads import one_thread
 from krillflow.seeds import generator
+from krillflow.threads import one_thread
 from krillflow.trend.checks import chains, residuals
 from krillflow.trend.curves import curves
 from krillflow.trend.estimates import summarise_fit
