@@ -40,7 +40,7 @@ class Project:
         """Start Snakemake on this copy's code, by default without the third-party files."""
         own = {"PYTHONPATH": str(self.folder / "src"), "KRILLFLOW_DATA": "", "PYTHONHASHSEED": "1"}
         return subprocess.Popen(
-            [sys.executable, "-m", "snakemake", f"--configfile={SMALL}", "--cores=2", *arguments],
+            [sys.executable, "-m", "snakemake", f"--configfile={SMALL}", "--cores=8", *arguments],
             cwd=self.folder,
             env=os.environ | own | variables,
             stdout=subprocess.PIPE,

@@ -68,7 +68,7 @@ def test_the_report_is_small_and_owns_up_to_other_settings_and_missing_files(fin
     assert f"The trend, moult, recruitment and copepod verdicts {VOID}" in first_screen
     assert "recruitment.table1.runs is 10, not " in page
     assert TO_GET_THE_REST in first_screen
-    assert not re.search(r"\b(nan|None)\b", re.sub("<[^>]*>", " ", page))
+    assert not re.search(r"\bnan\b|&lt;NA", re.sub("<[^>]*>", " ", page))
 
 
 def test_the_manifest_covers_the_inputs_and_outputs(finished):
