@@ -53,3 +53,10 @@ def test_only_missing_files_are_downloaded_and_only_on_request():
     assert find().to_download == []
     inputs = find(download=True)
     assert (inputs.to_download, inputs.missing) == (["acartia", "budworm"], [])
+
+
+@pytest.mark.parametrize("name", ["hauls {old}.csv", "hauls <old>.csv"])
+def test_a_name_that_snakemake_would_expand_is_an_error(name):
+    place(Path(name))
+    with pytest.raises(InputError, match="for a pattern, so rename it"):
+        find(inputs={"hauls": name})

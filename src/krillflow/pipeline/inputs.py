@@ -1,6 +1,7 @@
 """Finding the input files of a run."""
 
 import os
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -56,4 +57,7 @@ def find_inputs(settings: Settings) -> Inputs:
             paths[name] = found[0]
         elif settings["download"]:
             paths[name] = EXTERNAL / THIRD_PARTY[name]
+    for path in paths.values():
+        if pattern := re.search(r"<\w+>|[{}]", str(path)):
+            raise InputError(f"{path}: Snakemake takes {pattern[0]} for a pattern, so rename it")
     return Inputs(paths, [name for name in THIRD_PARTY if name not in paths])
