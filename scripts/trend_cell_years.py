@@ -10,6 +10,7 @@ from krillflow.trend.summary import read_summary
 
 def main(job: Job) -> None:
     study, records = job.settings["trend"], job.tables.get("records")
+    source: list[object]
     if records is None:
         summary, source = read_summary(study), ["summary", None, True]
     else:

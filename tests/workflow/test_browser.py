@@ -6,7 +6,10 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-pytestmark = pytest.mark.slow
+CHROMIUM = shutil.which("chromium")
+OPTIONAL = not os.environ.get("KRILLFLOW_NEEDS_BROWSER")
+
+pytestmark = [pytest.mark.slow, pytest.mark.skipif(OPTIONAL and not CHROMIUM, reason="no chromium")]
 
 DESKTOP, PHONE = {"width": 1440, "height": 900}, {"width": 375, "height": 740}
 A4_LESS_MARGINS = {"width": 672, "height": 1000}
@@ -14,12 +17,9 @@ A4_LESS_MARGINS = {"width": 672, "height": 1000}
 
 @pytest.fixture(scope="module")
 def browser():
-    program = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not program:
-        stop = pytest.fail if os.environ.get("KRILLFLOW_NEEDS_BROWSER") else pytest.skip
-        stop("needs chromium on the PATH")
+    assert CHROMIUM, "needs chromium on the PATH"
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=["--disable-quic"])
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-quic"])
 
 
 @pytest.fixture
