@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 
 from krillflow.files import atomic
+from krillflow.font import font_families
 from krillflow.tables.store import Tables
 
 Drawing = Callable[[Tables], Figure]
@@ -23,7 +24,6 @@ GREY = "#7F7F7F"
 FULL_WIDTH, HALF_WIDTH = 7.0, 4.4  # inches
 
 STYLE: dict[Any, Any] = {
-    "font.family": "DejaVu Sans",
     "font.size": 8,
     "axes.titlesize": 8.5,
     "axes.titlelocation": "left",
@@ -64,7 +64,7 @@ def save_figures(
     """Draw each named figure, and write it into `folder` as PNG and PDF."""
     with mpl.rc_context():
         mpl.rcdefaults()  # a user's matplotlibrc must not change the results
-        mpl.rcParams.update(STYLE)
+        mpl.rcParams.update(STYLE | {"font.family": font_families()})
         for name in names:
             figure = drawings[name](tables)
             # Lay the figure out once: with an engine attached, each save would draw it twice.

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.ticker import LogLocator, NullLocator
+from matplotlib.ticker import NullLocator
 
 from krillflow.plotting import BLACK, COLOURS, GREY, HALF_WIDTH, panels
 from krillflow.sensitivity.drawing import label
@@ -34,11 +34,8 @@ def priors(tables: Tables) -> Figure:
             zorder=5,
         )
         ax.set(xscale="log", xlim=(low, high), ylim=(0, 1.05), xlabel=label(term))
-        ax.xaxis.set_major_locator(
-            LogLocator(numticks=4)
-            if high > 60 * low
-            else LogLocator(subs=(1, 3) if high > 6 * low else (1, 1.5, 2, 3, 4, 6))
-        )
+        digits = 1 if high > 4 * low else 2
+        ax.set_xticks([float(f"{x:.{digits}g}") for x in np.geomspace(low, high, 7)[1::2]])
         ax.xaxis.set_major_formatter("{x:g}")
         ax.xaxis.set_minor_locator(NullLocator())
     for ax in axes.flat[len(terms) :]:
@@ -117,8 +114,8 @@ def standardisation(tables: Tables) -> Figure:
     ends = table.sampling_variance.agg(["min", "max"])
     ax.plot(ends, ends, color=GREY, linewidth=0.8, label="Equal")
     ax.set(
-        xlabel="Sampling variance (log$_{10}$ units²)",
-        ylabel="Prediction variance (log$_{10}$ units²)",
+        xlabel="Sampling variance (log₁₀ units²)",
+        ylabel="Prediction variance (log₁₀ units²)",
     )
     ax.legend()
     return figure

@@ -12,7 +12,7 @@ from krillflow.tables.store import Tables
 from krillflow.trend.figures import REGION_COLOURS, REGION_NAMES, last_model
 
 _AGAINST = {
-    "fitted": "Fitted log$_{10}$ density (per m²)",
+    "fitted": "Fitted log₁₀ density (per m²)",
     "season": "Season",
     "n": "Hauls in the mean",
     "normal_quantile": "Normal quantile",

@@ -13,7 +13,7 @@ from krillflow.tables.store import Tables
 from krillflow.trend.models import BY_CELL, MODELS, NO_TREND
 from krillflow.trend.subset import KEPT
 
-DENSITY = "log$_{10}$ mean density (per m²)"
+DENSITY = "log₁₀ mean density (per m²)"
 TEMPERATURE = "Climatological temperature (°C)"
 REGION_COLOURS = {"north": VERMILION, "south": BLUE, "all": BLUE}
 REGION_NAMES = {"north": "North", "south": "South", "all": "Whole sector"}
