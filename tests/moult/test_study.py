@@ -111,7 +111,8 @@ def test_tables_figures_and_chapter_follow_the_config(request, tmp_path, case, f
         figure = FIGURES[name]({table: tables[table] for table in listed})
         assert all(axes.has_data() and axes.get_xlabel() for axes in figure.axes)
     templates = environment(list(tmp_path.glob("*/*")), audit(tables), settings)
-    assert finding in templates.get_template("preview.html.j2").render(study="moult")
+    chapter = templates.get_template("moult.html.j2").module
+    assert finding in chapter.findings() + chapter.chapter()
 
 
 @pytest.mark.parametrize(
