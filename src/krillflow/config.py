@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 import yaml
-from jsonschema import Draft202012Validator, ValidationError, validators
 
 from krillflow.errors import InputError
 from krillflow.files import PROJECT, read_yaml
@@ -15,17 +14,6 @@ from krillflow.files import PROJECT, read_yaml
 Settings = dict[str, Any]
 
 SCHEMAS = PROJECT / "workflow" / "schemas"
-
-# JSON Schema counts 3.0 as an integer and NaN as a number; the code that reads them does not.
-_Validator = validators.extend(
-    Draft202012Validator,
-    type_checker=Draft202012Validator.TYPE_CHECKER.redefine_many(
-        {
-            "integer": lambda _, value: type(value) is int,
-            "number": lambda _, value: type(value) in (int, float) and math.isfinite(value),
-        }
-    ),
-)
 
 
 def defaults() -> Settings:
@@ -72,7 +60,7 @@ def _typed(value: Any, schema: Settings) -> Any:
     return value
 
 
-def _explain(error: ValidationError) -> str:
+def _explain(error: Any) -> str:
     place = [str(key) for key in error.absolute_path]
     if error.validator == "additionalProperties":
         known = list(error.schema.get("properties", {}))
@@ -83,11 +71,25 @@ def _explain(error: ValidationError) -> str:
     return f"{'.'.join(place) or 'top level'}: {error.message}"
 
 
+def _problems(settings: Settings, schema: Settings) -> list[str]:
+    from jsonschema import Draft202012Validator, validators  # slow, and jobs check no config
+
+    # JSON Schema counts 3.0 as an integer and NaN as a number; the code that reads them does not.
+    strict = Draft202012Validator.TYPE_CHECKER.redefine_many(
+        {
+            "integer": lambda _, value: type(value) is int,
+            "number": lambda _, value: type(value) in (int, float) and math.isfinite(value),
+        }
+    )
+    validator = validators.extend(Draft202012Validator, type_checker=strict)(schema)
+    return sorted(map(_explain, validator.iter_errors(settings)))
+
+
 def resolve(changes: Mapping[str, Any] | None = None, source: str = "config") -> Settings:
     """The defaults with `changes` laid over them, checked against the schema."""
     schema = _schema()
     settings = _typed(_merged(defaults(), changes or {}), schema)
-    if problems := sorted(map(_explain, _Validator(schema).iter_errors(settings))):
+    if problems := _problems(settings, schema):
         raise InputError(f"{source}: " + "\n  ".join(problems))
     return settings
 

@@ -1,4 +1,5 @@
 # Which choices decide the trend. `--config sensitivity=full` runs the whole factorial.
+# These rules are the longest chain of a run, so they go first.
 
 from krillflow.sensitivity.plan import Plan
 
@@ -28,6 +29,7 @@ rule sensitivity_variants:
         **tables("sensitivity", "variants"),
     log:
         "results/logs/sensitivity_variants.log",
+    priority: 1
     conda:
         ENVIRONMENT
     resources:
@@ -76,6 +78,7 @@ rule sensitivity_simulation:
         "results/logs/sensitivity_simulation/{batch}.log",
     wildcard_constraints:
         batch=r"\d+",
+    priority: 1
     conda:
         ENVIRONMENT
     resources:
@@ -98,6 +101,7 @@ rule sensitivity_collect:
         **tables("sensitivity", "collect"),
     log:
         "results/logs/sensitivity_collect.log",
+    priority: 1
     conda:
         ENVIRONMENT
     resources:
@@ -119,6 +123,7 @@ rule sensitivity_bridge:
         **tables("sensitivity", "bridge"),
     log:
         "results/logs/sensitivity_bridge.log",
+    priority: 1
     conda:
         ENVIRONMENT
     resources:
@@ -139,6 +144,7 @@ rule sensitivity_influence:
         **tables("sensitivity", "influence"),
     log:
         "results/logs/sensitivity_influence.log",
+    priority: 1
     conda:
         ENVIRONMENT
     resources:
@@ -162,6 +168,7 @@ if files("hauls"):
             **tables("sensitivity", "hauls"),
         log:
             "results/logs/sensitivity_hauls.log",
+        priority: 1
         conda:
             ENVIRONMENT
         resources:
@@ -182,6 +189,7 @@ rule sensitivity_figures:
         **figures("sensitivity", "figures"),
     log:
         "results/logs/sensitivity_figures.log",
+    priority: 1
     conda:
         ENVIRONMENT
     resources:
@@ -192,6 +200,17 @@ rule sensitivity_figures:
         contents=contents("sensitivity_figures"),
     script:
         "../../scripts/sensitivity_figures.py"
+
+
+# The figures that need not wait for the grid.
+use rule sensitivity_figures as sensitivity_early_figures with:
+    input:
+        **drawn_from("sensitivity", "early_figures"),
+        code=code("sensitivity_figures"),
+    output:
+        **figures("sensitivity", "early_figures"),
+    log:
+        "results/logs/sensitivity_early_figures.log",
 
 
 rule sensitivity:

@@ -77,6 +77,7 @@ rule trend_fit:
         **tables("trend", "fit"),
     log:
         "results/logs/trend_fit.log",
+    priority: 1
     conda:
         ENVIRONMENT
     resources:
