@@ -18,7 +18,7 @@ from krillflow.trend.cell_years import choose_means, summarise
 from krillflow.trend.means import Means
 from krillflow.trend.models import MODELS
 
-FINE_CELLS = {"band_degrees": 0.17, "min_stations": 20}  # on three copies: ten times the means
+FINE_CELLS = {"band_degrees": 0.13, "min_stations": 20}  # on five copies: ten times the means
 
 
 def _aggregate(path: Path) -> tuple[int, float]:
@@ -80,6 +80,6 @@ def growth(folder: Path, hauls: Path) -> Iterator[Row]:
         size, cost = apart(_aggregate, _copies(hauls, count, folder))
         yield Row(f"Reading and aggregating {size:,} hauls", cost)
     for model in "37":
-        for path, cells in [(hauls, {}), (_copies(hauls, 3, folder), FINE_CELLS)]:
+        for path, cells in [(hauls, {}), (_copies(hauls, 5, folder), FINE_CELLS)]:
             size, cost = apart(_fit, path, cells, model)
             yield Row(f"Model {model} on {size:,} means", cost)
