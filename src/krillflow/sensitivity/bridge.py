@@ -7,20 +7,20 @@ import numpy as np
 import pandas as pd
 
 from krillflow.config import Settings
-from krillflow.sensitivity.inference import Fitter, changes_table
+from krillflow.sensitivity.inference import OK, Fitter, changes_table
 from krillflow.trend.means import Means
-from krillflow.trend.models import Form
+from krillflow.trend.models import Form, Shape
 
 STEPS = ("known_variances", "northern_variance", "temperature", "splines", "prior")
 
 
 def _form(taken: tuple[str, ...]) -> Form:
-    shape = "spline" if "splines" in taken else "linear"
+    shape: Shape = "spline" if "splines" in taken else "linear"
     return Form(
         errors="known" if "known_variances" in taken else "n",
         regional="northern_variance" in taken,
-        temperature=shape if "temperature" in taken else "none",  # type: ignore[arg-type]
-        trend=shape,  # type: ignore[arg-type]
+        temperature=shape if "temperature" in taken else "none",
+        trend=shape,
     )
 
 
@@ -64,7 +64,7 @@ def bridge(means: Means, settings: Settings) -> dict[str, pd.DataFrame]:
             "widening_in_order": np.exp(np.diff(along)),
             "widening": np.exp(averaged),
             "share": averaged / averaged.sum(),
-            "converged": all(found[index]["status"] == "ok" for found in fits.values()),
+            "converged": all(found[index]["status"] == OK for found in fits.values()),
         }
         parts.append(pd.DataFrame(own_parts))
     return {"bridge": changes_table(rows, ["step"], change), "bridge_shares": pd.concat(parts)}
