@@ -50,23 +50,24 @@ class Gram:
         # The numbers held for each member of a batch.
         self.size = self._ends[-1] + (self._rows.size if design.series else design.rows)
         if not design.series:
-            self._basis = self._precision_basis()
+            members = design.groups == np.arange(len(design.residual_names))[:, None]
+            self._counts, self._log_weight = members.sum(axis=1), np.log(design.weights).sum()
+            known = design.known
+            self._basis = members * design.weights if known is None else self._span(members, known)
             self._stored = np.vstack([self._weighted(vector) for vector in self._basis])
 
-    def _precision_basis(self) -> np.ndarray:
+    def _span(self, members: np.ndarray, known: np.ndarray) -> np.ndarray:
         """Orthonormal rows that span the precisions at any likely residual variances."""
-        design, vectors = self.design, []
-        for group in range(len(design.residual_names)):
-            inside = design.groups == group
-            span = design.weights[None, inside]
-            if design.known is not None and design.known[inside].any():
-                known = design.known[inside]
-                probes = _PROBES[:, None] * np.quantile(known * span, 0.9) + np.finfo(float).tiny
-                span = 1 / (np.maximum(probes, 1e-100) / span + known)
+        vectors = []
+        for inside in members:
+            span, own = self.design.weights[None, inside], known[inside]
+            if own.any():
+                probes = _PROBES[:, None] * np.quantile(own * span, 0.9) + np.finfo(float).tiny
+                span = 1 / (np.maximum(probes, 1e-100) / span + own)
             span = span / span.max(axis=1, keepdims=True)
             _, sizes, directions = np.linalg.svd(span, full_matrices=False)
             directions = directions[sizes > sizes[0] * TOLERANCE / 100]
-            vectors.append(np.zeros((len(directions), design.rows)))
+            vectors.append(np.zeros((len(directions), len(inside))))
             vectors[-1][:, inside] = directions
         return np.vstack(vectors)
 
@@ -87,27 +88,42 @@ class Gram:
         rows = self._rows[None]
         return self._products(rows * precision[self._order, None], rows)
 
+    def _correlated(
+        self, residual: np.ndarray, phi: np.ndarray, order: np.ndarray, gaps: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """A CAR(1) error less its share of the one before is independent of all earlier ones."""
+        share = phi[:, None] ** gaps
+        sd, fresh = np.sqrt(self.design.row_variances(residual)[:, order]), np.sqrt(1 - share**2)
+        own = sd * fresh
+        rows = (1 / own)[:, :, None] * self._rows
+        rows[:, 1:] -= ((share / fresh)[:, 1:] / sd[:, :-1])[:, :, None] * self._rows[:-1]
+        return self._products(rows, rows), 2 * np.log(own).sum(axis=1)
+
+    def _scaled(self, residual: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """With no known variances, a group's products only scale with its residual variance."""
+        # For one group, the @ operator would not use BLAS.
+        return np.dot(1 / residual, self._stored), np.log(
+            residual
+        ) @ self._counts - self._log_weight
+
+    def _with_known(self, residual: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        row_variances = self.design.row_variances(residual)
+        precision = 1 / row_variances
+        coefficients = precision @ self._basis.T
+        flat = coefficients @ self._stored
+        error = np.abs((coefficients @ self._basis) * row_variances - 1).max(axis=1)
+        for index in np.flatnonzero(error > TOLERANCE):
+            flat[index] = self._weighted(precision[index])
+        return flat, np.log(row_variances).sum(axis=1)
+
     def __call__(self, variances: Variances) -> Products:
-        row_variances = self.design.row_variances(variances.residual)
-        log_determinant = np.log(row_variances).sum(axis=1)
-        if self.design.series and variances.phi is not None:
-            # A CAR(1) error less its share of the one before is independent of all earlier ones.
-            order, gaps = self.design.series
-            share = variances.phi[:, None] ** gaps
-            sd, fresh = np.sqrt(row_variances[:, order]), 1 - share**2
-            own = 1 / (sd * np.sqrt(fresh))
-            before = (share / np.sqrt(fresh))[:, 1:] / sd[:, :-1]
-            rows = own[:, :, None] * self._rows
-            rows[:, 1:] -= before[:, :, None] * self._rows[:-1]
-            flat = self._products(rows, rows)
-            log_determinant += np.log(fresh).sum(axis=1)
+        design, residual = self.design, variances.residual
+        if design.series and variances.phi is not None:
+            flat, log_determinant = self._correlated(residual, variances.phi, *design.series)
+        elif design.known is None:
+            flat, log_determinant = self._scaled(residual)
         else:
-            precision = 1 / row_variances
-            coefficients = precision @ self._basis.T
-            flat = coefficients @ self._stored
-            error = np.abs((coefficients @ self._basis) * row_variances - 1).max(axis=1)
-            for index in np.flatnonzero(error > TOLERANCE):
-                flat[index] = self._weighted(precision[index])
+            flat, log_determinant = self._with_known(residual)
         dense, mixed, sparse = (
             flat[:, start:end].reshape(len(flat), *shape)
             for start, end, shape in zip(self._ends, self._ends[1:], self._shapes, strict=False)
