@@ -40,6 +40,7 @@ lock:
 	$(PYTHON) -m venv .venv
 	$(PIP) -r envs/lock.txt
 	$(PIP) --no-build-isolation --editable .
+	$(BIN)/python -m compileall -q src
 	touch $@
 
 .venv/installed-dev: envs/lock-dev.txt .venv/installed

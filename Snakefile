@@ -6,6 +6,8 @@ from snakemake.utils import min_version
 min_version("9.10")
 
 
+# Priority 2 is for the chain from hauls to the grid, the longest, and 1 for the other fits.
+# Figures come last, since they can keep every processor busy until the report.
 include: "workflow/rules/common.smk"
 include: "workflow/rules/data.smk"
 include: "workflow/rules/trend.smk"

@@ -9,8 +9,9 @@ from krillflow.pipeline.job import Job, run
 
 def main(job: Job) -> None:
     files = [Path(path) for path in job.inputs["shown"]]
+    page = render(files, job.settings, job.params["missing"], job.threads)
     with atomic(Path(job.outputs["html"])) as scratch:
-        scratch.write_text(render(files, job.settings, job.params["missing"]), encoding="utf-8")
+        scratch.write_text(page, encoding="utf-8")
 
 
 if __name__ == "__main__":

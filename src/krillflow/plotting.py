@@ -27,6 +27,11 @@ STYLE: dict[Any, Any] = {
     "font.size": 8,
     "axes.titlesize": 8.5,
     "axes.titlelocation": "left",
+    # Placing titles automatically is a tenth of a figure's cost. With numbers written in full,
+    # no "1e6" stands above an axis for a title to avoid.
+    "axes.titley": 1.0,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-12, 12),
     "axes.linewidth": 0.6,
     "axes.spines.top": False,
     "axes.spines.right": False,

@@ -12,8 +12,8 @@ def test_a_job_reads_result_tables_but_leaves_a_users_parquet_file_alone(tmp_pat
     monkeypatch.chdir(tmp_path)
     table = pd.DataFrame({"claims": [1, 2]})
     path = "results/audit/scorecard.parquet"
-    Job({}, {"scorecard": path}, {}, {}).write({"scorecard": table})
-    job = Job({"scorecard": path, "hauls": "mine.parquet", "code": ["a.py"]}, {}, {}, {})
+    Job({}, {"scorecard": path}, {}, {}, 1).write({"scorecard": table})
+    job = Job({"scorecard": path, "hauls": "mine.parquet", "code": ["a.py"]}, {}, {}, {}, 1)
     assert list(job.tables) == ["scorecard"]
     pd.testing.assert_frame_equal(job.tables["scorecard"], table)
     assert job.path("hauls") == Path("mine.parquet")
@@ -26,7 +26,7 @@ def test_warnings_and_errors_reach_the_terminal_and_the_log(tmp_path, capsys):
 
     log = tmp_path / "rule.log"
     rule = SimpleNamespace(
-        input={}, output={}, wildcards={}, params={"settings": {"seed": 3}}, log=[log]
+        input={}, output={}, wildcards={}, params={"settings": {"seed": 3}}, log=[log], threads=1
     )
     with pytest.raises(SystemExit):
         run(main, rule)
@@ -38,6 +38,6 @@ def test_a_crash_leaves_its_traceback_in_the_log(tmp_path):
     with pytest.raises(KeyError):
         run(
             Job.settings.fget,
-            SimpleNamespace(input={}, output={}, wildcards={}, params={}, log=[log]),
+            SimpleNamespace(input={}, output={}, wildcards={}, params={}, log=[log], threads=1),
         )
     assert "KeyError: 'settings'" in log.read_text()

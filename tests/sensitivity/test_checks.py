@@ -9,21 +9,41 @@ from scipy import stats
 
 from krillflow.mixed import HalfT, InverseWishart, fit_likelihood
 from krillflow.sensitivity.bridge import STEPS, bridge, shapley
+from krillflow.sensitivity.grid import fit_specifications
 from krillflow.sensitivity.inference import Fitter, changes_table
+from krillflow.sensitivity.model_7 import Model7
+from krillflow.sensitivity.plan import baseline
 from krillflow.sensitivity.priors import prior_and_posterior, units
 from krillflow.sensitivity.simulation import error_rates, without_trend
+from krillflow.sensitivity.variants import haul_variants
 from krillflow.trend.models import MODELS
 
 
-def test_only_the_half_t_is_the_same_in_any_unit(cell_years, config):
-    spread = units(cell_years, config).groupby(["prior", "region"])[["log_ratio", "se"]].agg(np.ptp)
+@pytest.fixture(scope="module")
+def model_7(means, config):
+    return Model7(means, config)
+
+
+@pytest.mark.parametrize(
+    ("level", "prior", "unit"),
+    [("paper_years", "paper", 1), ("paper_decades", "paper", 10), ("half_t", "half_t", 1)],
+)
+def test_model_7_is_the_same_in_the_grid_and_outside_it(level, prior, unit, model_7, config):
+    chosen = baseline(config["trend"]) | {"inference": level}
+    in_grid = fit_specifications([(chosen, True)], haul_variants(None, config), config)
+    outside = pd.DataFrame(model_7.change(prior, unit))
+    assert np.allclose(in_grid[["log_ratio", "se"]], outside[["log_ratio", "se"]], rtol=1e-9)
+
+
+def test_only_the_half_t_is_the_same_in_any_unit(model_7):
+    spread = units(model_7).groupby(["prior", "region"])[["log_ratio", "se"]].agg(np.ptp)
     assert spread.loc["half_t"].max(axis=None) < 0.01
     assert spread.loc["paper"].se.min() > 1
 
 
-def test_sds_are_put_in_one_unit(means, config):
+def test_sds_are_put_in_one_unit(model_7, means, config):
     """Where the data decide an SD, every prior must give it in the same place."""
-    table = prior_and_posterior(means, config).query("term == 'sd_spline_temperature'")
+    table = prior_and_posterior(model_7).query("term == 'sd_spline_temperature'")
     centres = table.groupby("inference").apply(
         lambda x: np.average(np.log(x.sd), weights=x.posterior_density)
     )
@@ -53,8 +73,8 @@ def test_shapley_is_the_mean_over_orders():
     )
 
 
-def test_the_bridge_joins_model_3_to_model_7(means, config):
-    tables = bridge(means, config)
+def test_the_bridge_joins_model_3_to_model_7(model_7):
+    tables = bridge(model_7)
     se = tables["bridge"].query("region == 'north'").set_index("step").se
     assert list(se.index) == ["model_3", "reml", *STEPS]
     # lme4's SE of Model 3's slope, and MCMCglmm's SD of Model 7's log ratio.

@@ -55,6 +55,7 @@ rule audit_report:
         "results/logs/audit_report.log",
     conda:
         ENVIRONMENT
+    threads: 4  # to compress the figures, while every other job is done
     resources:
         mem_mb=1000,
         runtime=5,

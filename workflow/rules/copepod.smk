@@ -13,6 +13,7 @@ rule copepod_models:
         **tables("copepod", "models"),
     log:
         "results/logs/copepod_models.log",
+    priority: 1
     conda:
         ENVIRONMENT
     resources:
@@ -33,6 +34,7 @@ rule copepod_fits:
         **tables("copepod", "fits"),
     log:
         "results/logs/copepod_fits.log",
+    priority: 1
     conda:
         ENVIRONMENT
     resources:

@@ -15,6 +15,7 @@ rule moult_curves:
         **tables("moult", "curves"),
     log:
         "results/logs/moult_curves.log",
+    priority: 1
     conda:
         ENVIRONMENT
     resources:
@@ -34,6 +35,7 @@ rule moult_simulation:
         **tables("moult", "simulation"),
     log:
         "results/logs/moult_simulation.log",
+    priority: 1
     conda:
         ENVIRONMENT
     resources:

@@ -14,6 +14,7 @@ rule recruitment_published:
         **tables("recruitment", "published"),
     log:
         "results/logs/recruitment_published.log",
+    priority: 1
     conda:
         ENVIRONMENT
     resources:
@@ -33,6 +34,7 @@ rule recruitment_comparison:
         **tables("recruitment", "comparison"),
     log:
         "results/logs/recruitment_comparison.log",
+    priority: 1
     conda:
         ENVIRONMENT
     resources:

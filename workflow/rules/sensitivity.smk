@@ -1,5 +1,4 @@
 # Which choices decide the trend. `--config sensitivity=full` runs the whole factorial.
-# These rules are the longest chain of a run, so they go first.
 
 from krillflow.sensitivity.plan import Plan
 
@@ -11,13 +10,8 @@ FITTING = [
     *(f"specifications.{key}" for key in ("half_t", "min_ess", "max_rhat")),
     "seed",
 ]
-CHOOSING = [
-    "trend.hauls",
-    "trend.cells",
-    "trend.means",
-    "trend.models.years_per_unit",
-    "specifications.choices",
-]
+BASELINE_KEYS = ["trend.hauls", "trend.cells", "trend.means", "trend.models.years_per_unit"]
+CHOOSING = [*BASELINE_KEYS, "specifications.choices"]
 
 
 rule sensitivity_variants:
@@ -29,7 +23,7 @@ rule sensitivity_variants:
         **tables("sensitivity", "variants"),
     log:
         "results/logs/sensitivity_variants.log",
-    priority: 1
+    priority: 2
     conda:
         ENVIRONMENT
     resources:
@@ -52,7 +46,7 @@ rule sensitivity_grid:
         "results/logs/sensitivity_grid/{batch}.log",
     wildcard_constraints:
         batch=r"\d+",
-    priority: 1
+    priority: 2
     conda:
         ENVIRONMENT
     resources:
@@ -78,7 +72,7 @@ rule sensitivity_simulation:
         "results/logs/sensitivity_simulation/{batch}.log",
     wildcard_constraints:
         batch=r"\d+",
-    priority: 1
+    priority: 2
     conda:
         ENVIRONMENT
     resources:
@@ -101,7 +95,7 @@ rule sensitivity_collect:
         **tables("sensitivity", "collect"),
     log:
         "results/logs/sensitivity_collect.log",
-    priority: 1
+    priority: 2
     conda:
         ENVIRONMENT
     resources:
@@ -123,14 +117,14 @@ rule sensitivity_bridge:
         **tables("sensitivity", "bridge"),
     log:
         "results/logs/sensitivity_bridge.log",
-    priority: 1
+    priority: 2
     conda:
         ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=30,
     params:
-        settings=settings(*FITTING, "specifications.years_per_unit"),
+        settings=settings(*FITTING, *BASELINE_KEYS, "specifications.years_per_unit"),
         contents=contents("sensitivity_bridge"),
     script:
         "../../scripts/sensitivity_bridge.py"
@@ -144,7 +138,7 @@ rule sensitivity_influence:
         **tables("sensitivity", "influence"),
     log:
         "results/logs/sensitivity_influence.log",
-    priority: 1
+    priority: 2
     conda:
         ENVIRONMENT
     resources:
@@ -189,7 +183,6 @@ rule sensitivity_figures:
         **figures("sensitivity", "figures"),
     log:
         "results/logs/sensitivity_figures.log",
-    priority: 1
     conda:
         ENVIRONMENT
     resources:

@@ -15,6 +15,7 @@ if files("hauls"):
             **tables("trend", "read"),
         log:
             "results/logs/trend_read.log",
+        priority: 2
         conda:
             ENVIRONMENT
         resources:
@@ -36,6 +37,7 @@ if files("hauls"):
             **tables("trend", "subset"),
         log:
             "results/logs/trend_subset.log",
+        priority: 2
         conda:
             ENVIRONMENT
         resources:
@@ -57,6 +59,7 @@ rule trend_cell_years:
         **tables("trend", "cell_years"),
     log:
         "results/logs/trend_cell_years.log",
+    priority: 2
     conda:
         ENVIRONMENT
     resources:
@@ -77,7 +80,7 @@ rule trend_fit:
         **tables("trend", "fit"),
     log:
         "results/logs/trend_fit.log",
-    priority: 1
+    priority: 2
     conda:
         ENVIRONMENT
     resources:
@@ -101,6 +104,7 @@ rule trend_tables:
         **tables("trend", "tables"),
     log:
         "results/logs/trend_tables.log",
+    priority: 2
     conda:
         ENVIRONMENT
     resources:

@@ -3,6 +3,7 @@
 import base64
 import io
 from collections.abc import Collection, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -41,15 +42,17 @@ def _embedded(path: Path) -> dict[str, Any]:
 
 
 def environment(
-    files: Collection[Path], claims: pd.DataFrame, settings: Settings
+    files: Collection[Path], claims: pd.DataFrame, settings: Settings, threads: int = 1
 ) -> jinja2.Environment:
     """The templates, with what `macros.html.j2` promises them. They see only `files`."""
     tables: dict[str, dict[str, pd.DataFrame]] = {study: {} for study in STUDIES}
-    images: dict[str, dict[str, Path]] = {study: {} for study in STUDIES}
+    images: dict[str, dict[str, Any]] = {study: {} for study in STUDIES}
+    figures = [path for path in files if path.suffix == ".png"]
+    with ThreadPoolExecutor(threads) as pool:
+        for path, image in zip(figures, pool.map(_embedded, figures), strict=True):
+            images[path.parents[1].name][path.stem] = image
     for path in files:
-        if path.suffix == ".png":
-            images[path.parents[1].name][path.stem] = path
-        elif path.suffix == ".parquet" and path.parent.name in tables:
+        if path.suffix == ".parquet" and path.parent.name in tables:
             tables[path.parent.name][path.stem] = read_result(path)
     templates = _Environment(
         loader=jinja2.FileSystemLoader(TEMPLATES),
@@ -60,7 +63,6 @@ def environment(
     )
     for name in _FILTERS.split():
         templates.filters[name] = getattr(formats, name)
-    templates.filters["embedded"] = _embedded
     templates.tests["missing"] = pd.isna
     templates.globals.update(
         tables=tables,
@@ -76,10 +78,10 @@ def environment(
     return templates
 
 
-def render(files: Collection[Path], settings: Settings, missing: list[str]) -> str:
+def render(files: Collection[Path], settings: Settings, missing: list[str], threads: int) -> str:
     """The report on a run that made `files`, and lacked the third-party inputs `missing`."""
     audit = {path.stem: read_result(path) for path in files if path.parent.name == "audit"}
-    page = environment(files, audit["claims"], settings).get_template("report.html.j2")
+    page = environment(files, audit["claims"], settings, threads).get_template("report.html.j2")
     return page.render(
         scorecard=audit["scorecard"],
         departures=audit["departures"],

@@ -8,7 +8,6 @@ cohort shape, which is neither a development time nor a stage duration.
 from typing import Any
 
 import numpy as np
-from scipy import stats
 
 from krillflow.copepod.development import curve_times
 from krillflow.copepod.observations import Counts
@@ -39,6 +38,8 @@ def _masses(counts: Counts, stage: str) -> dict[str, tuple[Floats, Floats]]:
 
 def _fits(sample: Floats) -> dict[str, Any]:
     """What MATLAB's normfit, gamfit and lognfit give."""
+    from scipy import stats  # takes a second, and the check of the inputs does without
+
     logs = np.log(sample)
     return {
         "normal": (stats.norm, (sample.mean(), sample.std(ddof=1))),

@@ -23,6 +23,7 @@ class Job:
     outputs: Mapping[str, Any]
     params: Mapping[str, Any]
     wildcards: Mapping[str, str]
+    threads: int
 
     @property
     def settings(self) -> dict[str, Any]:
@@ -67,7 +68,8 @@ def run(main: Callable[[Job], None], snakemake: Any) -> None:
 
         try:
             with plain_messages(say):
-                main(Job(*(dict(part.items()) for part in parts)))
+                inputs, outputs, params, wildcards = (dict(part.items()) for part in parts)
+                main(Job(inputs, outputs, params, wildcards, snakemake.threads))
         except Exception:
             traceback.print_exc(file=log)  # Snakemake sends the user here
             raise

@@ -6,9 +6,8 @@ import math
 import numpy as np
 import pandas as pd
 
-from krillflow.config import Settings
 from krillflow.sensitivity.inference import OK, Fitter, changes_table
-from krillflow.trend.means import Means
+from krillflow.sensitivity.model_7 import Model7
 from krillflow.trend.models import Form, Shape
 
 STEPS = ("known_variances", "northern_variance", "temperature", "splines", "prior")
@@ -34,14 +33,14 @@ def shapley(values: dict[frozenset[str], float], step: str) -> float:
     )
 
 
-def bridge(means: Means, settings: Settings) -> dict[str, pd.DataFrame]:
+def bridge(model_7: Model7) -> dict[str, pd.DataFrame]:
     """The fits along one path, and each step's part in the widening.
 
     Every subset of the steps is fitted: by REML until the prior is taken.
     """
-    fitter, change = Fitter(settings, "precise"), settings["trend"]["change"]
-    fits = {}
-    for size in range(len(STEPS) + 1):
+    means, settings, fitter = model_7.means, model_7.settings, model_7.fitter
+    fits = {frozenset(STEPS): model_7.change("paper", means.years_per_unit)}
+    for size in range(len(STEPS)):
         for taken in itertools.combinations(STEPS, size):
             inference = "paper" if "prior" in taken else "reml"
             # A fit off the path only enters an average, so it may be rougher.
@@ -67,4 +66,5 @@ def bridge(means: Means, settings: Settings) -> dict[str, pd.DataFrame]:
             "converged": all(found[index]["status"] == OK for found in fits.values()),
         }
         parts.append(pd.DataFrame(own_parts))
-    return {"bridge": changes_table(rows, ["step"], change), "bridge_shares": pd.concat(parts)}
+    table = changes_table(rows, ["step"], settings["trend"]["change"])
+    return {"bridge": table, "bridge_shares": pd.concat(parts)}

@@ -1,12 +1,11 @@
 """Fitting a batch of specifications."""
 
-from functools import cache
+from functools import cache, partial
 
 import pandas as pd
 
 from krillflow.config import Settings
-from krillflow.errors import InputError
-from krillflow.sensitivity.inference import Fitter, changes_table, failed
+from krillflow.sensitivity.inference import Fit, Fitter, changes_table
 from krillflow.sensitivity.plan import HAUL_CHOICES, Specification, baseline, differences
 from krillflow.sensitivity.variants import summary_for
 from krillflow.trend.cell_years import choose_means
@@ -42,17 +41,14 @@ def fit_specifications(
         cell_years = choose_means(summary_for(variants, chosen), rules)
         return Means.of(cell_years, trend["models"]["years_per_unit"])
 
+    def fit(fitter: Fitter, chosen: Specification) -> Fit:
+        means = means_for(*(chosen[name] for name in _DATA_CHOICES))
+        return fitter.fit(means, form_of(chosen), chosen["inference"], *chosen.values())
+
     regions = means_for(*(base[name] for name in _DATA_CHOICES)).regions
     for chosen, sampled in specifications:
         changed = len(differences(chosen, base))
         fitter = Fitter(settings, "precise" if changed <= 1 else "grid")
-        try:
-            means = means_for(*(chosen[name] for name in _DATA_CHOICES))
-        except InputError as error:
-            found = failed(regions, error)
-        else:
-            found = fitter.change(means, form_of(chosen), chosen["inference"], *chosen.values())
-            lost = [region for region in regions if region not in means.regions]
-            found += failed(lost, InputError("the region has no means"))
+        found = fitter.rows(regions, partial(fit, fitter, chosen))
         rows += [{**chosen, "changes": changed, "sampled": sampled, **row} for row in found]
     return changes_table(rows, [*base, "changes", "sampled"], trend["change"])

@@ -1,6 +1,7 @@
 """One model, fitted in one of the ways that the study compares, and its change in density."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -23,11 +24,13 @@ from krillflow.mixed.diagnostics import bulk_ess, hpd
 from krillflow.mixed.priors import Prior
 from krillflow.seeds import generator
 from krillflow.sensitivity.plan import YEARS_PER_UNIT
+from krillflow.trend.changes import one_sided_p
 from krillflow.trend.means import Means
 from krillflow.trend.models import Form
 
 OK = "ok"
 Row = dict[str, Any]
+Fit = tuple[Means, LikelihoodFit | Posterior]  # with the means as the model saw them
 NUMBERS = [
     *("log_ratio", "se", "lower", "upper", "p_decline", "p_large_decline"),
     *("mc_se", "se_mc_se", "min_ess", "max_rhat"),
@@ -93,10 +96,8 @@ class Fitter:
             **self.settings["specifications"]["half_t"], fixed_variance=paper.fixed_variance
         )
 
-    def fit(
-        self, means: Means, form: Form, inference: str, *labels: str | float
-    ) -> tuple[Means, LikelihoodFit | Posterior]:
-        """The means as the model saw them, and its fit. The seed comes from `labels` alone.
+    def fit(self, means: Means, form: Form, inference: str, *labels: str | float) -> Fit:
+        """Fit one model. The seed comes from `labels` alone.
 
         `inference` is a level of that choice, "ml", or "paper": the paper's prior in the unit
         that the means already have.
@@ -105,8 +106,7 @@ class Fitter:
         if inference == "half_t":
             means = standardised(means)
         elif unit := YEARS_PER_UNIT.get(inference):
-            data = means.data.assign(time=(means.data.season - means.centre) / unit)
-            means = replace(means, data=data, years_per_unit=unit)
+            means = means.in_unit(unit)
         design = means.design(form, self.settings["trend"]["models"]["knots"])
         if inference in ("ml", "reml"):
             return means, fit_likelihood(design, "ML" if inference == "ml" else "REML")
@@ -115,8 +115,7 @@ class Fitter:
         rng = generator(self.settings["seed"], "sensitivity", *labels)
         return means, fit_posterior(design, self.prior(inference), rng, effort)
 
-    def describe(self, means: Means, fit: LikelihoodFit | Posterior) -> list[Row]:
-        """A row for each region."""
+    def _describe(self, means: Means, fit: LikelihoodFit | Posterior) -> list[Row]:
         change = self.settings["trend"]["change"]
         rows, large = means.log_ratio_rows(fit.design, change), math.log1p(-change["decline"])
         if isinstance(fit, LikelihoodFit):
@@ -131,25 +130,27 @@ class Fitter:
             for index, region in enumerate(means.regions)
         ]
 
-    def change(self, means: Means, form: Form, inference: str, *labels: str | float) -> list[Row]:
-        """Fit and describe. A fit that fails keeps its rows, with the reason."""
+    def rows(self, regions: list[str], fit: Callable[[], Fit]) -> list[Row]:
+        """Make a fit, and describe each region. One that has no result gets the reason instead."""
+        found, reason = [], "the region has no means"
         try:
-            return self.describe(*self.fit(means, form, inference, *labels))
+            found = self._describe(*fit())
         except (InputError, np.linalg.LinAlgError) as error:
-            return failed(means.regions, error)
+            reason = str(error)
+        lost = [region for region in regions if all(row["region"] != region for row in found)]
+        return found + [{"region": region, "status": f"failed: {reason}"} for region in lost]
 
-
-def failed(regions: list[str], error: Exception) -> list[Row]:
-    """The rows of a fit that could not be made."""
-    return [{"region": region, "status": f"failed: {error}"} for region in regions]
+    def change(self, means: Means, form: Form, inference: str, *labels: str | float) -> list[Row]:
+        """The `rows` of a `fit` to these means."""
+        return self.rows(means.regions, lambda: self.fit(means, form, inference, *labels))
 
 
 def changes_table(rows: list[Row], keys: list[str], change: Settings) -> pd.DataFrame:
-    """Rows from `Fitter.change` as a table, with the paper's one-sided test of a decline."""
+    """Rows from `Fitter.rows` as a table, with the paper's one-sided test of a decline."""
     table = pd.DataFrame(rows).reindex(
         columns=[*keys, "region", *NUMBERS, "means", "singular", "status"]
     )
     table = table.astype(dict.fromkeys(NUMBERS, float) | {"means": "Int64", "singular": "boolean"})
-    p_value = ndtr(table.log_ratio / table.se)
+    p_value = one_sided_p(table.log_ratio, table.se)
     significant = (p_value < change["significance"]).astype("boolean").where(p_value.notna())
     return table.assign(p_value=p_value, significant=significant)

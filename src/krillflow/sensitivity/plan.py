@@ -16,9 +16,14 @@ RESPONSES = {"standardised": "standardised_krill", "raw": "krill", "salps": "sal
 YEARS_PER_UNIT = {"paper_years": 1, "paper_decades": 10}
 
 
+def paper_level(years_per_unit: float) -> str:
+    """The level of `inference` that is the paper's prior with time in this unit."""
+    return next((name for name, unit in YEARS_PER_UNIT.items() if unit == years_per_unit), "paper")
+
+
 def baseline(trend: Settings) -> Specification:
     """Model 7 as the trend study fits it."""
-    hauls, named = trend["hauls"], {unit: name for name, unit in YEARS_PER_UNIT.items()}
+    hauls = trend["hauls"]
     return {
         "record_types": "screened" if hauls["drop_record_types"] else "all",
         "nets": hauls["nets"],
@@ -31,7 +36,7 @@ def baseline(trend: Settings) -> Specification:
         "random_slopes": True,
         "temperature": "spline",
         "trend": "spline",
-        "inference": named.get(trend["models"]["years_per_unit"], "paper"),
+        "inference": paper_level(trend["models"]["years_per_unit"]),
     }
 
 

@@ -3,28 +3,25 @@
 import numpy as np
 import pandas as pd
 
-from krillflow.config import Settings
 from krillflow.errors import warn
 from krillflow.mixed import Posterior
-from krillflow.sensitivity.inference import Fitter, changes_table
+from krillflow.sensitivity.inference import changes_table
+from krillflow.sensitivity.model_7 import Model7
+from krillflow.sensitivity.plan import YEARS_PER_UNIT
 from krillflow.trend.means import Means
 from krillflow.trend.models import MODELS
 
 _BINS = 36
-_PRIORS = ("paper_years", "paper_decades", "half_t")
 
 
-def units(cell_years: pd.DataFrame, settings: Settings) -> pd.DataFrame:
-    """Model 7 with time in each unit, under the paper's prior and under the half-t.
-
-    A prior keeps one random stream in all units, so that a difference is the unit's doing.
-    """
-    fitter = Fitter(settings, "precise")
+def units(model_7: Model7) -> pd.DataFrame:
+    """Model 7 with time in each unit, under the paper's prior and under the half-t."""
+    settings = model_7.settings
     rows = [
         {"prior": prior, "years_per_unit": float(unit), **row}
         for prior in ("paper", "half_t")
         for unit in settings["specifications"]["years_per_unit"]
-        for row in fitter.change(Means.of(cell_years, unit), MODELS["7"], prior, "units", prior)
+        for row in model_7.change(prior, unit)
     ]
     return changes_table(rows, ["prior", "years_per_unit"], settings["trend"]["change"])
 
@@ -49,23 +46,23 @@ def _sds(
     return {name: (x, factors.get(name, 1.0)) for name, x in sds.items()}
 
 
-def prior_and_posterior(means: Means, settings: Settings) -> pd.DataFrame:
+def prior_and_posterior(model_7: Model7) -> pd.DataFrame:
     """For each SD of Model 7 and each prior, the two densities of its logarithm.
 
     The paper's prior on the cell SDs is improper, so each density is scaled to a peak of 1 over
     the range shown.
     """
-    fitter, form, found = Fitter(settings, "precise"), MODELS["7"], {}
-    converged = {}
-    for inference in _PRIORS:
-        seen, fit = fitter.fit(means, form, inference, "densities", inference)
+    means, fitter, found, converged = model_7.means, model_7.fitter, {}, {}
+    fits = {name: model_7.fit("paper", unit) for name, unit in YEARS_PER_UNIT.items()}
+    fits["half_t"] = model_7.fit("half_t", means.years_per_unit)
+    for inference, (seen, fit) in fits.items():
         assert isinstance(fit, Posterior)
         if not fit.converged:
             warn(f"Model 7 under '{inference}' missed its checks, so its densities are left out")
         converged[inference] = fit.converged
         degrees = means.data.temperature.std() / seen.data.temperature.std()
         found[inference] = _sds(fit.draws, seen, degrees)
-    seen, reml = fitter.fit(means, form, "reml")
+    seen, reml = fitter.fit(means, MODELS["7"], "reml")
     assert not isinstance(reml, Posterior)
     prior_free = _sds({name: np.array(x) for name, x in reml.variances.items()}, seen, 1.0)
 

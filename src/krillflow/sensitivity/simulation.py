@@ -11,13 +11,13 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtr, ndtri
+from scipy.special import ndtri
 
 from krillflow.config import Settings
 from krillflow.mixed import LikelihoodFit, fit_likelihood
 from krillflow.seeds import generator
 from krillflow.sensitivity.inference import OK, Fitter, changes_table
-from krillflow.trend.changes import power
+from krillflow.trend.changes import one_sided_p, power
 from krillflow.trend.means import Means
 from krillflow.trend.models import MODELS
 
@@ -62,7 +62,7 @@ def fit_simulated(means: Means, settings: Settings, data_sets: Iterable[int]) ->
 def error_rates(fits: pd.DataFrame, change: Settings) -> pd.DataFrame:
     """Each rate with its binomial error and 95% Wilson limits, over the fits that converged."""
     ok = fits.status == OK
-    declining = ndtr((fits.log_ratio + math.log1p(-change["decline"])) / fits.se)
+    declining = one_sided_p(fits.log_ratio + math.log1p(-change["decline"]), fits.se)
     outcomes = {
         "false_alarm": fits.p_value < change["significance"],
         "coverage": (fits.lower <= 0) & (fits.upper >= 0),

@@ -13,6 +13,11 @@ def percent_change(slope: ArrayLike, years: float) -> np.ndarray:
     return 100 * np.expm1(np.log(10) * np.asarray(slope) * years)
 
 
+def one_sided_p(log_ratio: pd.Series, se: pd.Series) -> pd.Series:
+    """The paper's test of a decline, which takes the log ratio to be normal."""
+    return ndtr(log_ratio / se)
+
+
 def power(se: ArrayLike, change: Settings) -> np.ndarray:
     """The chance that a one-sided test finds the stated decline, if the log ratio is normal."""
     return ndtr(ndtri(change["significance"]) - np.log1p(-change["decline"]) / np.asarray(se))
@@ -36,7 +41,7 @@ def changes(estimates: pd.DataFrame, change: Settings) -> pd.DataFrame:
         "ratio": np.exp(ratio.estimate),
         "log_ratio": ratio.estimate,
         "log_ratio_se": ratio.se,
-        "p_value": ndtr(ratio.estimate / ratio.se),
+        "p_value": one_sided_p(ratio.estimate, ratio.se),
         "power": power(ratio.se, change),
     }
     table = pd.DataFrame(linear).join(pd.DataFrame(between), how="outer").reset_index()

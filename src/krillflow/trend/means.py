@@ -56,6 +56,11 @@ class Means:
         """Seasons on the scale of the `time` column."""
         return (seasons - self.centre) / self.years_per_unit
 
+    def in_unit(self, years_per_unit: float) -> "Means":
+        """The same means, with time counted in another unit."""
+        data = self.data.assign(time=(self.data.season - self.centre) / years_per_unit)
+        return replace(self, data=data, years_per_unit=years_per_unit)
+
     def usable_for(self, form: Form) -> "Means":
         """Without the means that lack a temperature, if the model has one."""
         known = self.data.temperature.notna()
