@@ -74,7 +74,7 @@ specifications: # the sensitivity study; docs/sensitivity.md gives the reason fo
   years_per_unit: [0.1, 1, 10, 100] # the units of time in which Model 7 is refitted
   min_ess: {grid: 400, precise: 1500} # precise: Model 7, each single change to it, and the bridge
   max_rhat: 1.05
-  default: {sample: 500, batch_size: 180, simulated_sets: 8, sets_per_batch: 8}
+  default: {sample: 500, batch_size: 250, simulated_sets: 8, sets_per_batch: 8}
   full: {batch_size: 300, simulated_sets: 1000, sets_per_batch: 25}
   standard_haul: {mouth_area_m2: 8, bottom_depth_m: 200, day_of_season: 93} # by night, 1 January
 

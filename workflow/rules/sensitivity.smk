@@ -195,17 +195,6 @@ rule sensitivity_figures:
         "../../scripts/sensitivity_figures.py"
 
 
-# The figures that need not wait for the grid.
-use rule sensitivity_figures as sensitivity_early_figures with:
-    input:
-        **drawn_from("sensitivity", "early_figures"),
-        code=code("sensitivity_figures"),
-    output:
-        **figures("sensitivity", "early_figures"),
-    log:
-        "results/logs/sensitivity_early_figures.log",
-
-
 rule sensitivity:
     input:
         **results("sensitivity"),

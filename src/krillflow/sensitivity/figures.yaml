@@ -18,19 +18,19 @@ figures:
       Each choice's share of the variance between specifications, in the estimate and in the
       logarithm of its standard error.
   units:
-    step: early_figures
+    step: figures
     tables: [units]
     caption: >-
       Model 7 with time counted in different units, and nothing else changed. The half-t prior
       is set on standardised predictors.
   bridge:
-    step: early_figures
+    step: figures
     tables: [bridge]
     caption: >-
       From Model 3 to Model 7. Each row adds one thing to the row above. All but the first and
       last are REML fits, which need no prior.
   priors:
-    step: early_figures
+    step: figures
     tables: [priors]
     caption: >-
       Each standard deviation in Model 7: priors dashed and posteriors filled, all put per year and
@@ -52,7 +52,7 @@ figures:
       trend, coverage of the 95% interval, and power against the large decline. Bars are 95% Monte
       Carlo limits. The nominal power is the paper's formula, averaged over the data sets.
   standardisation:
-    step: early_figures
+    step: figures
     needs: hauls
     tables: [standardisation]
     caption: >-
