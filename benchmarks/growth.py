@@ -12,7 +12,6 @@ import pandas as pd
 from measure import STUDY, Row
 
 from krillflow.mixed import Effort, InverseWishart, fit_likelihood, fit_posterior
-from krillflow.mixed.diagnostics import bulk_ess
 from krillflow.trend.analysis import read_subset
 from krillflow.trend.cell_years import choose_means, summarise
 from krillflow.trend.means import Means
@@ -32,7 +31,6 @@ def _fit(path: Path, cells: dict, model: str) -> tuple[int, float]:
     study, rules = STUDY | {"cells": STUDY["cells"] | cells}, STUDY["models"]
     summary = summarise(read_subset(path, study)[0], study)
     means = Means.of(choose_means(summary, study["means"]), 1)
-    bulk_ess(np.eye(8))  # loads arviz-stats before the clock starts
     start, design = time.process_time(), means.design(MODELS[model], rules["knots"])
     if design.known is None:
         fit = fit_likelihood(design, "ML")

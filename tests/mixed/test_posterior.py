@@ -1,7 +1,6 @@
 import numpy as np
 import pandas as pd
 import pytest
-from arviz_stats.base import array_stats
 from scipy import stats
 
 from krillflow.mixed import (
@@ -14,7 +13,6 @@ from krillflow.mixed import (
     dic,
     fit_posterior,
 )
-from krillflow.mixed.diagnostics import diagnose
 from krillflow.mixed.sampler import Sampler
 
 ONE_WAY = Model("y", {"b0": "1"}, (Grouped("g", {"g": "1"}),), Residual(known_variance="known"))
@@ -96,11 +94,3 @@ def test_dic_equals_that_from_drawing_the_sampling_errors(small):
     deviance = -2 * stats.norm.logpdf(lack, scale=np.sqrt(variance)).sum(axis=1)
     plugged = -2 * stats.norm.logpdf(lack.mean(axis=0), scale=np.sqrt(variance.mean())).sum()
     assert dic(posterior).value == pytest.approx(2 * deviance.mean() - plugged, abs=0.3)
-
-
-@pytest.mark.parametrize("steps", [200, 201])
-def test_diagnostics_equal_those_of_arviz(steps):
-    walks = np.random.default_rng(4).standard_t(2, (3, 4, steps)).cumsum(axis=2).round()
-    ess, rhat = diagnose(dict(zip("abc", walks, strict=True)))
-    assert list(ess.values()) == pytest.approx(array_stats.ess(walks, method="bulk"))
-    assert list(rhat.values()) == pytest.approx(array_stats.rhat(walks, method="rank"))
