@@ -49,4 +49,7 @@ def test_the_slurm_profile_keeps_the_settings_of_the_one_that_it_replaces():
     default, slurm = (
         read_yaml(PROJECT / f"profiles/{n}/config.yaml") for n in ("default", "slurm")
     )
-    assert default.items() < slurm.items()
+    about_processors = ("__", "resources", "default-resources", "set-resource-scopes")
+    shared = {key: value for key, value in default.items() if not key.startswith(about_processors)}
+    assert shared
+    assert shared.items() < slurm.items()

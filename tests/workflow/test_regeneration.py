@@ -1,10 +1,22 @@
 import os
+import re
 import signal
 import time
+from itertools import accumulate
 
 import pytest
 
 pytestmark = pytest.mark.slow
+
+
+def test_jobs_run_side_by_side_but_no_more_than_there_are_processors(finished):
+    said = (finished.folder / "said.txt").read_text()
+    events = re.findall(r"^(Job|Finished jobid:) \d+", said, re.MULTILINE)
+    most = max(accumulate(1 if event == "Job" else -1 for event in events))
+    processors = (
+        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    )
+    assert min(2, processors) <= most <= processors
 
 
 def test_a_killed_run_resumes_to_the_same_bytes_with_other_cores_folder_and_hash_seed(
