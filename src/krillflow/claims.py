@@ -10,6 +10,8 @@ from typing import Literal
 
 import pandas as pd
 
+STANDARD_ERRORS = 3.5  # a simulated difference nearer to zero than this could be noise
+
 Basis = Literal[
     "independent",  # computed from inputs that owe nothing to the paper's output
     "caveat",  # the same, under a choice that the paper does not state or that contradicts it

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 
@@ -55,6 +56,19 @@ def panels(
     """A new figure and its axes, as `Figure.subplots` gives them."""
     figure = Figure(figsize=(width, height), layout="constrained")
     return figure, figure.subplots(rows, columns, **share)
+
+
+def level_line(axes: Axes, height: float = 0) -> None:
+    """Mark the value that a perfect method would have."""
+    axes.axhline(height, color=GREY, linewidth=0.5, zorder=0)
+
+
+def legend_below(figure: Figure, axes: Axes, columns: int = 9, title: str | None = None) -> None:
+    """One legend under the figure, with each of a panel's labels once."""
+    handles, labels = axes.get_legend_handles_labels()
+    entries = dict(zip(labels, handles, strict=True))
+    ncols = min(len(entries), columns)
+    figure.legend(entries.values(), entries, loc="outside lower center", ncols=ncols, title=title)
 
 
 def plain(name: object) -> str:

@@ -70,7 +70,16 @@ def differing(tables):
 
 
 def test_every_claim_has_a_verdict(usual):
-    assert differing(usual[1]) == {"frame_4d", "one_day", "synchrony"}
+    assert differing(usual[1]) - {"synchrony"} == {"frame_4d", "one_day"}
+
+
+def test_synchrony_is_judged_on_the_regression(usual):
+    table = usual[1]["estimator_performance"]
+    for estimator, holds in [("uniform", False), ("logistic", True)]:
+        biased = (table.role == "synchronous") & (table.estimator == estimator)
+        changed = table.assign(bias_percent=10.0 * biased, bias_mc_se=1.0)
+        found = differing(usual[1] | {"estimator_performance": changed})
+        assert ("synchrony" not in found) == holds
 
 
 def test_p_over_d_is_wrong_for_krill_with_exponential_imps(odd):
@@ -84,7 +93,7 @@ def test_p_over_d_is_wrong_for_krill_with_exponential_imps(odd):
         ("curve_shapes", {"shape": "peak"}, {"kawaguchi_shape", "male_shape"}),
         ("curve_shapes", {"rate_ratio": 2.0}, {"length"}),
         ("regression_equivalence", {"difference_se": 0.001}, {"equivalence"}),
-        ("estimator_performance", {"pooled_bias_percent": 50.0}, {"one_day", "synchrony"}),
+        ("estimator_performance", {"pooled_bias_percent": 50.0}, {"one_day"}),
     ],
 )
 def test_each_statement_follows_its_table(usual, table, change, flipped):

@@ -118,3 +118,9 @@ def test_bad_surveys_name_the_file(tmp_path, text, message):
 def test_bad_arguments(changes, message):
     with pytest.raises(InputError, match=message):
         simulate_recruits(**{"mean": 0.5, "cv": 0.2} | changes)
+
+
+def test_replicates_keep_the_moments_that_they_were_drawn_around():
+    parameters = simulate_recruits(0.557, 0.226, replicates=3, survey_count=17)["parameters"]
+    assert parameters[["observed_mean", "observed_cv"]].to_numpy().tolist() == [[0.557, 0.226]] * 3
+    assert parameters["mean"].nunique() == 3

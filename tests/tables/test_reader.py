@@ -83,6 +83,7 @@ def test_a_message_shows_control_characters_escaped_and_long_text_cut(save):
         ("1,4\n2,5\n", "there is no header"),
         ("tank,days\nA,4\nB,4,5\n", "row 3 has 3 cells, but the header names 2 columns; a decimal"),
         ("tank,animals,days\nA,96,4\nB,24", "row 3 has 2 of the 3 columns"),
+        ("tank,days\nA,4\nB,6\nMean,5\nSD,1.4\n", "row 4, 'Mean', summarises the others"),
         ("tank,days\nA,4\nB,5\nTotal,9\n", "row 4, 'Total', summarises the others"),
         ('tank,days\n"A,4\nB,5\n', "row 2 has a quotation mark that is not closed"),
         ('tank,days\nA,4\n",5\n",6\n', "row 3 has a quotation mark that is not closed"),

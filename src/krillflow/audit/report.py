@@ -14,7 +14,7 @@ from PIL import Image
 from krillflow import catalogue
 from krillflow.audit import formats
 from krillflow.audit.papers import STUDIES, TO_GET_THE_REST, VERDICTS, VOID, WITHOUT
-from krillflow.audit.verdicts import STANDARD_ERRORS
+from krillflow.claims import STANDARD_ERRORS
 from krillflow.config import Settings
 from krillflow.files import PACKAGE
 from krillflow.tables.store import read_result

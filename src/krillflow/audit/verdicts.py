@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from krillflow.audit.papers import VERDICTS
+from krillflow.claims import STANDARD_ERRORS
 
-STANDARD_ERRORS = 3.5
 # A value that lies exactly half a unit from the printed one must not fail on binary rounding.
 _ROUNDING = 1 + 1e-9
 

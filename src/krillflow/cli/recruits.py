@@ -60,13 +60,17 @@ def command(out: Path, **options: Any) -> None:
     tables = simulate_recruits(**options)
     deliver(out, "recruitment", tables, {"series": draw_series})
     for column, label in [
-        ("mean", "Mean proportion asked for"),
+        ("observed_mean", "Mean proportion asked for"),
+        ("mean", "Mean proportion drawn"),
         ("simulated_mean", "Mean proportion simulated"),
-        ("cv", "CV of proportion asked for"),
+        ("observed_cv", "CV of proportion asked for"),
+        ("cv", "CV of proportion drawn"),
         ("simulated_cv", "CV of proportion simulated"),
         ("mortality_per_year", "Natural mortality per year"),
         ("cv_recruits", "CV of recruits"),
     ]:
+        if label.endswith("drawn") and not options["replicates"]:
+            continue
         values = tables["parameters"][column]
-        spread = f" (median; {values.min():.4g} to {values.max():.4g})" * (len(values) > 1)
+        spread = f" (median; {values.min():.4g} to {values.max():.4g})" * (values.nunique() > 1)
         click.echo(f"{label:<28}{values.median():.4g}{spread}")

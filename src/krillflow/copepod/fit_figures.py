@@ -11,8 +11,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from krillflow.copepod.styles import FAMILY_MARKERS, FAMILY_STYLES, shared_legend
-from krillflow.plotting import Drawing, panels, plain
+from krillflow.copepod.styles import FAMILY_MARKERS, FAMILY_STYLES
+from krillflow.plotting import Drawing, legend_below, panels, plain
 from krillflow.tables.store import Tables
 
 UNIT = "unit of the table"
@@ -45,7 +45,7 @@ def _both_methods(observed: pd.DataFrame, curves: pd.DataFrame, unit: str) -> Fi
         _development(axes, observed, curves[curves.method == method])
         axes.set(title=f"Fitted by {METHODS[method]}", ylabel=REMAINING)
     axes.set_xlabel(f"Cohort age ({unit})")
-    shared_legend(figure, axes, columns=6)
+    legend_below(figure, axes, columns=6)
     return figure
 
 
@@ -66,7 +66,7 @@ def _label_panels(figure: Figure, x: str, y: str) -> None:
     for axes in figure.axes:
         axes.set_xlabel(x)
     figure.supylabel(y)
-    shared_legend(figure, figure.axes[0])
+    legend_below(figure, figure.axes[0])
 
 
 def _histograms(histograms: pd.DataFrame, label: str) -> Figure:
@@ -97,7 +97,7 @@ def draw_acartia_development(tables: Tables) -> Figure:
             axes.set_title(f"{name}, by {title}")
         axes.set_xlabel("Time since the first visit (d)")
     figure.supylabel(REMAINING)
-    shared_legend(figure, axes)
+    legend_below(figure, axes)
     return figure
 
 
@@ -131,7 +131,7 @@ def draw_durations(tables: Tables) -> Figure:
     pair[0].set_ylabel(f"Mean duration\n({UNIT})")
     pair[1].set(xlabel="Stage", ylabel="CV of duration", xlim=(-0.5, len(stages) - 0.5))
     pair[1].set_xticks(range(len(stages)), map(_name, stages), rotation=90 * (len(stages) > 7))
-    shared_legend(figure, pair[0])
+    legend_below(figure, pair[0])
     return figure
 
 

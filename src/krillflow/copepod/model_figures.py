@@ -5,8 +5,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from krillflow import plotting
-from krillflow.copepod.styles import FAMILY_MARKERS, FAMILY_STYLES, shared_legend
-from krillflow.plotting import panels
+from krillflow.copepod.styles import FAMILY_MARKERS, FAMILY_STYLES
+from krillflow.plotting import legend_below, panels
 from krillflow.tables.store import Tables
 
 AGE, SHARE, CV = "Cohort age (d)", "Share of the cohort", "CV of stage duration"
@@ -40,7 +40,7 @@ def _cohorts(axes: Axes, cohorts: pd.DataFrame) -> None:
 def _one_panel(cohorts: pd.DataFrame) -> Figure:
     figure, axes = panels(height=2.7)
     _cohorts(axes, cohorts)
-    shared_legend(figure, axes)
+    legend_below(figure, axes)
     return figure
 
 
@@ -76,7 +76,7 @@ def draw_rates(tables: Tables) -> Figure:
         axes.plot(rows.age_days, rows.pmr, "--", color=plotting.BLUE, label="PMR")
         axes.set(title=f"{letter}  {family.capitalize()}", xlabel="Age within stage (d)")
     pair[0].set_ylabel("Probability of moulting")
-    shared_legend(figure, pair[0])
+    legend_below(figure, pair[0])
     return figure
 
 
@@ -88,7 +88,7 @@ def draw_pseudocalanus(tables: Tables) -> Figure:
         _cohorts(axes, cohorts)
         axes.set_title(f"With the {rate.upper()}")
         axes.label_outer()
-    shared_legend(figure, axes)
+    legend_below(figure, axes)
     return figure
 
 
@@ -105,7 +105,7 @@ def draw_steps(tables: Tables) -> Figure:
         axes.xaxis.set_major_formatter("{x:g}")
         axes.minorticks_off()
     grid[0, 0].set_ylabel("Error in MDT to adulthood (d)")
-    shared_legend(figure, grid[0, 0], columns=3)
+    legend_below(figure, grid[0, 0], columns=3)
     return figure
 
 

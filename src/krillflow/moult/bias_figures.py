@@ -5,8 +5,8 @@ from matplotlib.ticker import MaxNLocator, ScalarFormatter
 
 from krillflow import plotting
 from krillflow.moult.models import TARLING_DAYS
-from krillflow.moult.style import BIAS, TEMPERATURE, legend_below, level_line, shades
-from krillflow.plotting import HALF_WIDTH, panels
+from krillflow.moult.style import BIAS, TEMPERATURE, shades
+from krillflow.plotting import HALF_WIDTH, legend_below, level_line, panels
 from krillflow.tables.store import Tables
 
 TRANSFORMATION_IMP_DAYS, FRAME_IMP_DAYS = 30, 20  # the review's examples

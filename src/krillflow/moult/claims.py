@@ -5,11 +5,10 @@ from functools import partial
 
 import pandas as pd
 
-from krillflow.claims import Claim, claims_table
+from krillflow.claims import STANDARD_ERRORS, Claim, claims_table
 from krillflow.moult.models import ADULT_LENGTH_MM, ADULTS
 from krillflow.tables.store import Tables
 
-STANDARD_ERRORS = 3.5  # a simulated bias nearer to zero than this could be noise
 NEGLIGIBLE_PERCENT = 0.1  # the review prints its conversion biases to this precision
 SAME_ESTIMATE_SE = 1e-6
 HALF_A_DEGREE = 0.5  # the review gives turning points in whole degrees
@@ -83,12 +82,14 @@ def _shapes(shapes: pd.DataFrame) -> Iterator[Claim]:
     adults = [shapes[shapes.curve == f"tarling_{name}"].sort_values("length_mm") for name in ADULTS]
     female, male = (" to ".join(f"{r:.2f}" for r in a.rate_ratio.iloc[[0, -1]]) for a in adults)
     least = min(adult.rate_ratio.diff().min() for adult in adults)
+    young = shapes.rate_ratio[shapes.curve == "tarling_juvenile"].min()
     text = "Both adults' curves are more pronounced in longer animals."
     yield statement("length", text, where="Section 1")(
         computed=least,
         holds=bool(least > 0),
         note=f"From {shapes.length_mm.min():g} to {shapes.length_mm.max():g} mm the ratio of "
-        f"highest to lowest rate goes from {female} in females, and from {male} in males.",
+        f"highest to lowest rate goes from {female} in females, and from {male} in males. In "
+        f"juveniles, whose trend the review calls weak, it is {young:.2f} or more.",
     )
 
 
@@ -134,20 +135,26 @@ def _one_day(performance: pd.DataFrame) -> Claim:
 
 
 def _synchrony(performance: pd.DataFrame) -> Claim:
+    """Tarling's answer to synchrony is the regression, so that is what is judged."""
     rows = performance[performance.role == "synchronous"]
-    uniform = rows[rows.estimator == "uniform"]
-    excess = (uniform.pooled_bias_percent - uniform.exact_bias_percent) / uniform.pooled_bias_mc_se
-    text = "Pooling experiments does not cancel the errors that synchrony causes."
+    uniform, logistic = (rows[rows.estimator == name] for name in ("uniform", "logistic"))
+    steady = performance.query("role == 'krill' and estimator == 'logistic'")
+    pairs = logistic.merge(steady, on=["cv", "imp_days"], suffixes=("", "_steady"))
+    noise = (pairs.bias_mc_se**2 + pairs.bias_mc_se_steady**2) ** 0.5
+    excess = (pairs.bias_percent - pairs.bias_percent_steady) / noise
+    least = rows.synchrony.min()
+    alone, mixed = (_span(x.bias_percent[x.synchrony == least]) for x in (uniform, logistic))
+    text = "Mixing experiments in Tarling's regression does not remove the bias of synchrony."
     return _statement("synchrony", text, "Sections 2.3.3 and 3.2", "estimator_performance")(
-        computed=excess.abs().max(),
-        holds=bool((excess.abs() > STANDARD_ERRORS).any()),
+        computed=excess.max(),
+        holds=bool((excess > STANDARD_ERRORS).any()),
         basis="caveat",
         note=f"The review has no model of synchrony. In ours, a catch meets a cohort at a random "
-        f"phase. The bias of P/d is then {_span(uniform.bias_percent)} in single experiments with "
-        f"a moult, and {_span(uniform.pooled_bias_percent)} over all of them pooled, at most "
-        f"{excess.abs().max():.1f} Monte Carlo errors from the bias without synchrony.",
-        if_differs="A window that catches a peak of moulting offsets one that misses it. A frame "
-        "that always misses the peak would not be offset, and pooling does not mend the intervals.",
+        f"phase. With {least:.0%} of it in step, the bias is {alone} in single experiments with a "
+        f"moult, and {mixed} in the regression. Synchrony adds more than {STANDARD_ERRORS} Monte "
+        f"Carlo errors to the regression's bias in {(excess > STANDARD_ERRORS).sum()} of "
+        f"{len(excess)} cases. The cause is the inverting of a noisy P, and not the review's lost "
+        f"days: over all surveys pooled, the bias of P/d is {_span(uniform.pooled_bias_percent)}.",
     )
 
 

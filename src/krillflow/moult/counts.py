@@ -9,7 +9,7 @@ from krillflow.errors import warn
 from krillflow.tables.reader import read_table
 
 MOULTED, DAYS = ("moulted", "molted"), ("days", "incubation days")
-TEMPERATURE = ("temperature", "temperature_c", "temp", "temp_c")
+TEMPERATURE = ("temperature", "temperature_c", "temp", "temp_c", "sst")
 LENGTH = ("length", "length_mm", "total length", "total length mm")
 COVARIATES = {"temperature_c": (TEMPERATURE, -3, 45), "length_mm": (LENGTH, 0.01, 1000)}
 MOST_ANIMALS, DAYS_ALLOWED = 10**9, (0.01, 1000)

@@ -6,8 +6,8 @@ from matplotlib.figure import Figure
 
 from krillflow import plotting
 from krillflow.moult.models import ADULT_LENGTH_MM
-from krillflow.moult.style import CLASSES, IMP, SEXES, TEMPERATURE, legend_below, shades
-from krillflow.plotting import BLACK, panels
+from krillflow.moult.style import CLASSES, IMP, SEXES, TEMPERATURE, shades
+from krillflow.plotting import BLACK, legend_below, panels
 from krillflow.tables.store import Tables
 
 RATE = "Rate, 1 / IMP (per day)"

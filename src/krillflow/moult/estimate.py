@@ -10,13 +10,14 @@ from krillflow.errors import InputError, warn
 from krillflow.moult import estimators
 from krillflow.moult.counts import pool, read_counts
 from krillflow.moult.models import outside
-from krillflow.moult.regression import Regression, regress, regression_tables
+from krillflow.moult.regression import FLOOR, Regression, regress, regression_tables
 from krillflow.tables.cells import quoted
 
 NOTES = {
     "ok": "",
     "no_moults": "No animal moulted, so the IMP has only a lower limit.",
     "all_moulted": "Every animal moulted, so the IMP has only an upper limit.",
+    "near_floor": "Nearly all moulted, and d / P cannot fall below d, so the IMP may be shorter.",
     "separation": "The likelihood has no finite maximum. From Firth's fit, with rough limits.",
     "extrapolated": "The covariates lie outside those to which the regression was fitted.",
     "no_covariates": "The experiment lacks a covariate that the regression needs.",
@@ -29,10 +30,12 @@ def _direct(experiments: pd.DataFrame, level: float) -> Iterator[pd.DataFrame]:
     """The estimators that need one experiment alone."""
     counts = [experiments[name].to_numpy() for name in ("moulted", "animals", "days")]
     none, every = experiments.moulted == 0, experiments.moulted == experiments.animals
-    status = np.select([none, every], ["no_moults", "all_moulted"], "ok")
+    nearly = experiments.moulted >= FLOOR * experiments.animals
     limits = estimators.intervals(counts[0], counts[1], counts[2], level)
     for name, estimate in estimators.point_estimates(*counts).items():
         lower, upper = limits[name]
+        problems = [none, every, nearly & (name != "geometric")]
+        status = np.select(problems, ["no_moults", "all_moulted", "near_floor"], "ok")
         # Where all moulted, a formula gives only its own floor.
         yield experiments.assign(
             estimator=name,
@@ -56,6 +59,7 @@ def _fitted(
         "unbounded": np.isinf(fitted.upper),
         "extrapolated": beyond,
         "separation": np.full(len(experiments), regression.separated),
+        "near_floor": regression.fit.days >= FLOOR * fitted.imp_days,
     }
     status = np.select(list(problems.values()), list(problems), "ok")
     shared = experiments.assign(lower=fitted.lower, upper=fitted.upper, status=status)
@@ -89,7 +93,7 @@ def estimate_imp(counts: str | PathLike[str], *, level: float = 0.95) -> dict[st
         tables = regression_tables(regression, level)
     imp = pd.concat(parts).sort_index(kind="stable", ignore_index=True)
     imp = imp.assign(note=imp.status.map(NOTES), level=level)
-    for status in ("no_moults", "all_moulted", "extrapolated", "unbounded"):
+    for status in ("no_moults", "all_moulted", "near_floor", "extrapolated", "unbounded"):
         if len(names := imp.experiment[imp.status == status].unique()):
             others = f" and {len(names) - 1} more" * (len(names) > 1)
             warn(f"experiment {quoted(names[0])}{others}: {NOTES[status]}")

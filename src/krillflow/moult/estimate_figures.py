@@ -6,8 +6,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
 from krillflow import plotting
-from krillflow.moult.style import ESTIMATORS, IMP, TEMPERATURE, legend_below
-from krillflow.plotting import Drawing, panels, plain
+from krillflow.moult.style import ESTIMATORS, IMP, TEMPERATURE
+from krillflow.plotting import Drawing, legend_below, panels, plain
 from krillflow.tables.store import Tables
 
 SHOWN_EXPERIMENTS, SHOWN_LETTERS = 30, 24

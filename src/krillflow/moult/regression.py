@@ -12,7 +12,7 @@ from krillflow.moult.logistic import Fit, Prediction, design_matrix, fit_logisti
 from krillflow.moult.models import Floats
 
 RANK_TOLERANCE = 1e-7
-NOTABLE_DISPERSION_P = 0.01
+NOTABLE_P = 0.01
 FLOOR = 0.9  # a chance of moulting, within the longest incubation, that is near its cap of 1
 CURVE_POINTS = 61
 
@@ -36,10 +36,14 @@ class Regression:
     fit: Fit
     separated: bool
 
+    def design(self, rows: pd.DataFrame) -> Floats:
+        """The fitted terms at the covariates of each row."""
+        terms = _terms(rows, self.covariates)
+        return design_matrix({name: terms[name] for name in self.terms})
+
     def predict(self, rows: pd.DataFrame, level: float) -> Prediction:
         """The IMP at the covariates of each row."""
-        terms = _terms(rows, self.covariates)
-        return self.fit.predict(design_matrix({name: terms[name] for name in self.terms}), level)
+        return self.fit.predict(self.design(rows), level)
 
 
 def _estimable(terms: dict[str, Floats]) -> dict[str, Floats]:
@@ -57,6 +61,37 @@ def _estimable(terms: dict[str, Floats]) -> dict[str, Floats]:
     return {name: term for name, term in terms.items() if name in kept}
 
 
+def _measured_by_outcome(counts: pd.DataFrame, covariate: str) -> bool:
+    """Mantel and Haenszel's test: within experiments, is having a value related to moulting?"""
+    has = counts[covariate].notna()
+    parts = counts.assign(measured=counts.animals * has, both=counts.moulted * has)
+    sums = parts.groupby("experiment")[["animals", "moulted", "measured", "both"]].sum()
+    animals, moulted, measured, both = sums[sums.animals > 1].to_numpy(float).T
+    expected = measured * moulted / animals
+    variance = np.sum(expected * (1 - moulted / animals) * (animals - measured) / (animals - 1))
+    return bool(np.sum(both - expected) ** 2 > special.chdtri(1, NOTABLE_P) * variance + 1e-9)
+
+
+def _usable(counts: pd.DataFrame, covariate: str) -> bool:
+    """Whether a covariate is worth the rows that lack it. If not, warn why."""
+    values = counts[covariate]
+    if values.notna().all():
+        return True
+    if values.isna().all():
+        reason = "its column is empty"
+    elif values.nunique() == 1:
+        reason = "it has one value, in only some rows"
+    elif _measured_by_outcome(counts, covariate):
+        reason = (
+            "the animals that have one moulted more often than the others, or less, so a fit to "
+            "them alone would be biased"
+        )
+    else:
+        return True
+    warn(f"the regression leaves out {_word(covariate)}: {reason}")
+    return False
+
+
 def _complete(counts: pd.DataFrame, covariates: list[str]) -> pd.DataFrame:
     lacking = counts[covariates].isna().any(axis="columns")
     if lacking.any():
@@ -69,10 +104,7 @@ def _complete(counts: pd.DataFrame, covariates: list[str]) -> pd.DataFrame:
 
 def regress(counts: pd.DataFrame) -> Regression | None:
     """Fit what the counts allow. Where they have covariates but allow nothing, warn why."""
-    covariates = [name for name in COVARIATES if name in counts]
-    for name in [name for name in covariates if counts[name].isna().all()]:
-        warn(f"the regression leaves out {_word(name)}: its column is empty")
-        covariates.remove(name)
+    covariates = [name for name in COVARIATES if name in counts and _usable(counts, name)]
     if not covariates:
         return None
     rows = _complete(counts, covariates)
@@ -108,13 +140,19 @@ def regress(counts: pd.DataFrame) -> Regression | None:
 
 def _dispersion(regression: Regression, level: float) -> tuple[float, float]:
     """Pearson's statistic over experiments, per degree of freedom, and its p-value."""
-    rows = regression.rows
-    chance = rows.days / regression.predict(rows, level).imp_days
+    rows, fit = regression.rows, regression.fit
+    imp_days = regression.predict(rows, level).imp_days
+    chance = rows.days / imp_days
     parts = rows.assign(
         excess=rows.moulted - rows.animals * chance, variance=rows.animals * chance * (1 - chance)
     )
     sums = parts.groupby("experiment")[["excess", "variance"]].sum()
-    freedom = len(sums) - len(regression.terms)
+    # A term that is estimated within experiments, as length may be, costs them less than one.
+    pull = (rows.animals * chance * (1 - fit.days / imp_days)).to_numpy()
+    slopes = pd.DataFrame(pull[:, None] * regression.design(rows), rows.index)
+    slopes = slopes.groupby(rows.experiment).sum().to_numpy()
+    leverage = np.sum(slopes @ fit.covariance * slopes, axis=1) / sums.variance
+    freedom = round(len(sums) - leverage.sum(), 6)
     if freedom < 1:
         return np.nan, np.nan
     pearson = (sums.excess**2 / sums.variance).sum()
@@ -138,7 +176,7 @@ def regression_tables(regression: Regression, level: float) -> dict[str, pd.Data
     """The fit's summary, coefficients, covariance and curves."""
     fit, terms = regression.fit, regression.terms
     dispersion, p_value = _dispersion(regression, level)
-    if p_value < NOTABLE_DISPERSION_P:
+    if p_value < NOTABLE_P:
         warn(
             f"experiments vary {dispersion:.1f} times as much as binomial counts would, as they do "
             f"when animals moult in step. The limits should be about {dispersion**0.5:.1f} times "

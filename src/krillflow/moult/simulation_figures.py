@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from krillflow import plotting
 from krillflow.moult import style
-from krillflow.plotting import panels
+from krillflow.plotting import legend_below, level_line, panels
 from krillflow.tables.store import Tables
 
 MEASURES = {"bias": style.BIAS, "rmse": "RMSE (% of the IMP)", "coverage": "Coverage (%)"}
@@ -31,11 +31,11 @@ def draw_estimators(tables: Tables) -> Figure:
             values, errors = rows[f"{measure}_percent"], rows[f"{measure}_mc_se"]
             axes.errorbar(rows.cv, values, errors, ms=3, lw=1, **style.ESTIMATORS[name])
         axes.set(xlabel="CV of the IMP", ylabel=label)
-    style.level_line(row[0])
-    style.level_line(row[2], table.nominal_percent.iloc[0])
+    level_line(row[0])
+    level_line(row[2], table.nominal_percent.iloc[0])
     row[0].set(title=f"True IMP {table.imp_days.iloc[0]:g} d")
     row[1].set(ylim=(0, None))
-    style.legend_below(figure, row[0])
+    legend_below(figure, row[0])
     return figure
 
 
@@ -70,5 +70,5 @@ def draw_shapes(tables: Tables) -> Figure:
     right.set(xlabel=style.TEMPERATURE, ylabel=f"Effective days, of {days}", ylim=(0, top))
     right.set(title="The frame that Tarling's curves need")
     right.legend(loc="lower left")
-    style.legend_below(figure, left)
+    legend_below(figure, left)
     return figure

@@ -4,8 +4,6 @@ from typing import Any
 
 import matplotlib as mpl
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from krillflow import plotting
 
@@ -31,14 +29,3 @@ ESTIMATORS: dict[str, dict[str, Any]] = {
 def shades(count: int) -> np.ndarray:
     """Colours for the values of an ordered quantity."""
     return mpl.colormaps["viridis"](np.linspace(0, 0.85, count))
-
-
-def level_line(axes: Axes, height: float = 0) -> None:
-    """Mark the value that a perfect estimator would have."""
-    axes.axhline(height, color=plotting.GREY, linewidth=0.5, zorder=0)
-
-
-def legend_below(figure: Figure, axes: Axes, columns: int = 7, title: str | None = None) -> None:
-    """One legend for the figure, from the labels of one of its panels."""
-    entries = axes.get_legend_handles_labels()
-    figure.legend(*entries, loc="outside lower center", ncols=columns, title=title)

@@ -143,7 +143,7 @@ tables:
   imp:
     about: The IMP of each experiment by each estimator, with limits
     columns:
-      status: ["", "ok, no_moults, all_moulted, separation, extrapolated, no_covariates or unbounded"]
+      status: ["", "ok, no_moults, all_moulted, near_floor, separation, extrapolated, no_covariates or unbounded"]
   logistic_fit:
     about: How the regression was fitted, and how far the experiments scatter about it
     columns:

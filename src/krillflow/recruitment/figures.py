@@ -6,7 +6,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, MaxNLocator
 
 from krillflow import plotting
-from krillflow.plotting import Drawing, panels
+from krillflow.plotting import Drawing, legend_below, level_line, panels
+from krillflow.recruitment.family import AS_PRINTED, CORRECTED
 from krillflow.recruitment.map_figure import draw_map
 from krillflow.tables.store import Tables
 
@@ -25,15 +26,6 @@ def _case_title(tables: Tables, case: str) -> str:
     return f"{case.capitalize()} case: mean {row['mean']:.3g}, CV {row['cv']:.3g}"
 
 
-def _legend_below(figure: Figure, axes: Axes) -> None:
-    handles, labels = axes.get_legend_handles_labels()
-    figure.legend(handles, labels, loc="outside lower center", ncols=len(labels))
-
-
-def _zero_line(axes: Axes) -> None:
-    axes.axhline(0, color=plotting.GREY, linewidth=0.5, zorder=0)
-
-
 def draw_series(tables: Tables) -> Figure:
     """The start of a user's series."""
     series, parameters = tables["series"], tables["parameters"]
@@ -49,12 +41,12 @@ def draw_series(tables: Tables) -> Figure:
     if len(parameters) > SHOWN_REPLICATES:
         title += f"; first {SHOWN_REPLICATES} of {len(parameters):,} replicates"
     if len(parameters) > 1:
-        _legend_below(figure, top)
+        legend_below(figure, top)
     top.set(title=title, ylabel=RECRUITS)
     bottom.set(xlabel="Year", ylabel=PROPORTION)
     bottom.xaxis.set_major_locator(MaxNLocator(integer=True))
-    _zero_line(top)
-    _zero_line(bottom)
+    level_line(top)
+    level_line(bottom)
     figure.align_ylabels()
     return figure
 
@@ -73,11 +65,11 @@ def draw_examples(tables: Tables) -> Figure:
             bottom.plot(years.year, years.proportion, color=colour, linewidth=0.9)
         top.set_title(_case_title(tables, case))
         bottom.set_xlabel("Year")
-        _zero_line(top)
-        _zero_line(bottom)
+        level_line(top)
+        level_line(bottom)
     axes[0, 0].set_ylabel(RECRUITS)
     axes[1, 0].set_ylabel(PROPORTION)
-    _legend_below(figure, axes[0, 0])
+    legend_below(figure, axes[0, 0])
     return figure
 
 
@@ -103,7 +95,7 @@ def draw_distributions(tables: Tables) -> Figure:
                 panel.axvspan(1, edges[-1], color="0.93", zorder=0)
             panel.margins(x=0)
         column[0].set_title(_case_title(tables, case))
-    _legend_below(figure, axes[0, 0])
+    legend_below(figure, axes[0, 0])
     return figure
 
 
@@ -127,7 +119,7 @@ def draw_choices(tables: Tables) -> Figure:
     axes[0].axhline(choices.intended.max(), color=plotting.GREY, linewidth=0.6, zorder=0)
     axes[0].set_ylabel("Mean recruits (100 intended)")
     axes[1].set_ylabel("CV of recruits")
-    _legend_below(figure, axes[0])
+    legend_below(figure, axes[0])
     return figure
 
 
@@ -143,8 +135,8 @@ def draw_family(tables: Tables) -> Figure:
     figure, (spread, error) = panels(1, 2, height=2.9)
     family = tables["family"]
     for form, label, colour, offset in [
-        ("V", "Eq. 28 as printed, with V", plotting.VERMILION, -0.14),
-        ("V/N", "Eq. 28 with V/N", plotting.BLUE, 0.14),
+        (AS_PRINTED, "Eq. 28 as printed, with V", plotting.VERMILION, -0.14),
+        (CORRECTED, "Eq. 28 with V/N", plotting.BLUE, 0.14),
     ]:
         rows = family[family.mean_variance == form].reset_index(drop=True)
         _intervals(spread, rows.index + offset, rows, colour)
@@ -158,7 +150,7 @@ def draw_family(tables: Tables) -> Figure:
     error.minorticks_off()
     error.yaxis.set_major_formatter("{x:g}")
     error.set(xlabel="Surveys", ylabel="RMS error of mortality (per year)")
-    _legend_below(figure, error)
+    legend_below(figure, error)
     return figure
 
 

@@ -197,7 +197,11 @@ def simulate_recruits(
         runs.append(run)
         labels = {"replicate": replicate, "method": method, "distribution": distribution}
         rows.append({**labels, **_parameters(model, run), "rejected_draws": rejected})
-    parameters = pd.DataFrame(rows).assign(surveys=pd.array([count] * len(rows), "Int64"))
+    parameters = pd.DataFrame(rows).assign(
+        surveys=pd.array([count] * len(rows), "Int64"),
+        observed_mean=observed.mean,
+        observed_cv=observed.cv,
+    )
     series = _series_table(runs, years)
     for caution in _cautions(parameters, series):
         warn(caution)

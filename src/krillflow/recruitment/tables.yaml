@@ -89,3 +89,8 @@ tables:
     about: Simulated recruits and proportions, by replicate and year
   parameters:
     about: The recruitment model behind each replicate's series
+    columns:
+      mean: ["", "Mean proportion of the model: the observed one, or with replicates a draw"]
+      cv: ["", "CV of the proportion, likewise"]
+      observed_mean: ["", "Mean proportion that was given, or that the surveys have"]
+      observed_cv: ["", "CV of the proportion, likewise"]

@@ -14,7 +14,9 @@ from krillflow.tables.grid import Grid
 from krillflow.tables.headers import Header, data_above, find_header, normalise
 from krillflow.tables.unpack import is_zip, unpack
 
-_SUMMARIES = {"total", "totals", "grandtotal", "sum", "mean", "average"}
+_SUMMARIES = {"total", "totals", "grandtotal", "sum", "mean", "average", "median"}
+# These may follow a summary, but alone they could be names: CV is a copepod's stage.
+_COMPANIONS = {"sd", "stdev", "std", "se", "cv", "var", "variance", "min", "max", "n", "count"}
 
 
 def _merit(header: Header, grid: Grid) -> tuple[int, bool, bool, bool]:
@@ -57,11 +59,15 @@ def _check_rows(header: Header, rows: Grid) -> None:
             f"row {rows.lines[short][0]} has {rows.widths[short][0]} of the {width} columns: "
             "it is cut off, lacks a cell, or is a note that must be removed"
         )
-    label = next(filter(None, rows.row(-1)))
-    if normalise(label) in _SUMMARIES and len(rows) > 1 and label not in rows.row(-2):
-        raise InputError(
-            f"row {rows.lines[-1]}, {quoted(label)}, summarises the others; remove or rename it"
-        )
+    for last in range(-1, -min(len(rows), len(_COMPANIONS)), -1):
+        label = next(filter(None, rows.row(last)))
+        if normalise(label) in _SUMMARIES and label not in rows.row(last - 1):
+            raise InputError(
+                f"row {rows.lines[last]}, {quoted(label)}, summarises the others; "
+                "remove or rename it"
+            )
+        if normalise(label) not in _COMPANIONS:
+            break
 
 
 def locate(
