@@ -90,3 +90,21 @@ def test_missing_temperatures_are_counted(example_hauls, tmp_path):
 def test_an_extrapolated_change_warns(example_hauls):
     with pytest.warns(InputWarning, match="from 1985 to 2030 is extrapolated"):
         fit_trend(example_hauls, models=[3], config={"trend": {"change": {"to_season": 2030}}})
+
+
+def test_the_seasons_are_checked_on_the_means_that_have_a_temperature(example_hauls, tmp_path):
+    hauls, path = pd.read_csv(example_hauls), tmp_path / "hauls.csv"
+
+    def fit(has_temperature):
+        known = hauls.CLIMATOLOGICAL_TEMPERATURE.where(has_temperature)
+        hauls.assign(CLIMATOLOGICAL_TEMPERATURE=known).to_csv(path, index=False)
+        return trend(path, tmp_path / "out", "--models", "3,5").output
+
+    assert "in Model(s) 5; see trend.change" in fit(hauls.SEASON > 1990)
+    two = hauls.SEASON.isin(hauls.SEASON.unique()[:2])
+    assert "has means with a temperature in 2 season(s)" in fit(two)
+
+
+def test_a_change_over_another_span_than_the_ratio_warns(example_hauls, tmp_path):
+    result = trend(example_hauls, tmp_path / "out", "--models", "3", change={"from_season": 1995})
+    assert "'ratio' is for 1995 to 2005, but 'change' is for 20.5 years" in result.output

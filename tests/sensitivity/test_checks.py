@@ -122,3 +122,9 @@ def test_rates_of_an_exact_test(config):
     assert (first.data_sets, first.fits) == (4001, 4000)
     wilson = stats.binomtest(round(first.rate * 4000), 4000).proportion_ci(method="wilson")
     assert (first.lower, first.upper) == pytest.approx(tuple(wilson))
+
+
+def test_a_region_whose_means_end_early_is_marked_extrapolated(means, config):
+    early = replace(means, data=means.data.query("region == 'south' or season < 2005"))
+    rows = Fitter(config).change(early, MODELS["3"], "reml")
+    assert {row["region"]: row["extrapolated"] for row in rows} == {"north": True, "south": False}

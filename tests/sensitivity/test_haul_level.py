@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from krillflow.errors import InputWarning
+from krillflow.errors import InputError, InputWarning
 from krillflow.sensitivity.haul_level import haul_level
 from krillflow.sensitivity.haul_terms import with_terms
 from krillflow.sensitivity.influence import influence
 from krillflow.sensitivity.nets import net_coverage
-from krillflow.sensitivity.standardisation import TERMS
+from krillflow.sensitivity.standardisation import TERMS, standardisation
 from krillflow.sensitivity.two_part import two_part
 from krillflow.sensitivity.variants import haul_variants
 from krillflow.trend.analysis import read_subset
@@ -58,6 +58,20 @@ def test_the_standardisation_finds_the_simulated_effects(tables):
     # The file's own standardisation is exact, so what is left is the prediction error.
     assert (error.abs() < 4 * np.sqrt(means.prediction_variance)).all()
     assert np.mean(error**2) > 0.02 * means.prediction_variance.mean()
+
+
+def test_a_constant_is_added_to_our_own_means_too(simulated, config):
+    rules = config["trend"]["means"] | {"all_zero": "add_constant", "constant": 1000}
+    trend, hauls = config["trend"] | {"means": rules}, with_terms(simulated[0], config)
+    means = Means.of(choose_means(summarise(simulated[0], trend), rules), 1)
+    table = standardisation(hauls, means, trend)["standardisation"]
+    assert table.own_log10_mean.to_numpy() == pytest.approx(table.log10_mean, abs=0.05)
+
+
+def test_the_standardisation_names_a_column_that_it_lacks(simulated, config):
+    hauls = with_terms(simulated[0].assign(mouth_area_m2=np.nan), config)
+    with pytest.raises(InputError, match="no haul has a value for mouth_area_m2"):
+        standardisation(hauls, simulated[1], config["trend"])
 
 
 def test_the_two_part_model_finds_the_simulated_change(tables):

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from krillflow.config import resolve
-from krillflow.errors import InputError
+from krillflow.errors import InputError, InputWarning
 from krillflow.trend.analysis import read_subset
 from krillflow.trend.cell_years import choose_means, summarise
 from krillflow.trend.krillbase import read_hauls
@@ -123,3 +123,15 @@ def test_the_bundled_summary_regenerates(changes, shared_data):
 def test_the_summary_refuses_what_it_cannot_know(changes):
     with pytest.raises(InputError, match=r"trend\.\w+\.\w+ needs the haul file"):
         read_summary(study(**changes))
+
+
+@pytest.mark.parametrize(
+    ("keys", "name"),
+    [
+        ({"drop_record_types": ["survey means"]}, "record_type 'survey means'"),
+        ({"nets": "scientific", "scientific_nets": ["rmt8", "RMT-8"]}, "net_type 'RMT-8',"),
+    ],
+)
+def test_a_name_that_matches_no_record_warns(hauls, keys, name):
+    with pytest.warns(InputWarning, match=name):
+        subset(hauls, study(hauls=keys, cells={"min_stations": 1}))

@@ -31,6 +31,11 @@ class Evaluation(NamedTuple):
     squares: np.ndarray  # r' V^-1 r, for r the residuals from the best fixed effects
     effects: np.ndarray  # batch x effects; no columns unless noise was given
 
+    @property
+    def log_marginal(self) -> np.ndarray:
+        """The log likelihood with every effect integrated out, up to a constant."""
+        return -(self.log_determinant + self.log_information + self.squares) / 2
+
 
 class _Term(NamedTuple):
     """A block's covariance as shear . diag(1 / precision) . shear', which may be singular."""

@@ -57,8 +57,7 @@ class Sampler:
         self._seen: list[tuple[np.ndarray, np.ndarray]] = []
 
     def _log_likelihood(self, points: np.ndarray) -> np.ndarray:
-        parts = self._marginal(self.coordinates.variances(points))
-        return -(parts.log_determinant + parts.log_information + parts.squares) / 2
+        return self._marginal(self.coordinates.variances(points)).log_marginal
 
     def _log_posterior(self, points: np.ndarray) -> np.ndarray:
         return self._log_likelihood(points) + self.coordinates.log_prior(points)
@@ -107,7 +106,7 @@ class Sampler:
         points = np.vstack([self._state, fresh])
         noise = self.rng.standard_normal((len(points), design.width))
         parts = self._marginal(self.coordinates.variances(points), noise)
-        values = -(parts.log_determinant + parts.log_information + parts.squares)[chains:] / 2
+        values = parts.log_marginal[chains:]
         weights = np.r_[self._log_weight, values + self.coordinates.log_prior(fresh) - density]
         # Should these chains fail, the points that they stuck on are what the proposal lacked.
         heaviest = np.argsort(weights[chains:])[-_REMEMBERED:]

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtr, ndtri
+from scipy.special import ndtr
 
 from krillflow.config import Settings
 from krillflow.errors import InputError
@@ -24,7 +24,8 @@ from krillflow.mixed.diagnostics import bulk_ess, hpd
 from krillflow.mixed.priors import Prior
 from krillflow.seeds import generator
 from krillflow.sensitivity.plan import YEARS_PER_UNIT
-from krillflow.trend.changes import one_sided_p
+from krillflow.trend.changes import one_sided_p, significant
+from krillflow.trend.estimates import wald
 from krillflow.trend.means import Means
 from krillflow.trend.models import Form
 
@@ -49,12 +50,11 @@ def standardised(means: Means) -> Means:
 
 
 def _from_likelihood(fit: LikelihoodFit, rows: np.ndarray, large: float) -> Row:
-    estimate, se = fit.predict(rows)
+    found = wald(fit, rows)
+    estimate, se = found.pop("estimate"), found["se"]
     return {
         "log_ratio": estimate,
-        "se": se,
-        "lower": estimate + ndtri(0.025) * se,
-        "upper": estimate + ndtri(0.975) * se,
+        **found,
         "p_decline": ndtr(-estimate / se),
         "p_large_decline": ndtr((large - estimate) / se),
         "mc_se": np.zeros(len(rows)),
@@ -124,6 +124,8 @@ class Fitter:
         else:
             values, singular = _from_posterior(fit, rows, large), False
             status = OK if fit.converged else "not converged: the chains missed their ESS or R-hat"
+        beyond = means.extrapolated(change)
+        values["extrapolated"] = [region in beyond for region in means.regions]
         shared = {"means": fit.design.rows, "singular": singular, "status": status}
         return [
             {"region": region, **{name: x[index] for name, x in values.items()}, **shared}
@@ -148,9 +150,9 @@ class Fitter:
 def changes_table(rows: list[Row], keys: list[str], change: Settings) -> pd.DataFrame:
     """Rows from `Fitter.rows` as a table, with the paper's one-sided test of a decline."""
     table = pd.DataFrame(rows).reindex(
-        columns=[*keys, "region", *NUMBERS, "means", "singular", "status"]
+        columns=[*keys, "region", *NUMBERS, "means", "singular", "extrapolated", "status"]
     )
-    table = table.astype(dict.fromkeys(NUMBERS, float) | {"means": "Int64", "singular": "boolean"})
+    flags = dict.fromkeys(["singular", "extrapolated"], "boolean")
+    table = table.astype({**dict.fromkeys(NUMBERS, float), **flags, "means": "Int64"})
     p_value = one_sided_p(table.log_ratio, table.se)
-    significant = (p_value < change["significance"]).astype("boolean").where(p_value.notna())
-    return table.assign(p_value=p_value, significant=significant)
+    return table.assign(p_value=p_value, significant=significant(p_value, change))

@@ -33,6 +33,7 @@ def overview(table: pd.DataFrame) -> pd.DataFrame:
         share_negative=("negative", "mean"),
         share_significant=("significant", "mean"),
         share_large_likely=("likely", "mean"),
+        share_extrapolated=("extrapolated", "mean"),
     )
     return (
         counts.join(answers.astype(float)).fillna({"fits": 0}).astype({"fits": int}).reset_index()

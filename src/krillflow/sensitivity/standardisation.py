@@ -10,12 +10,14 @@ import numpy as np
 import pandas as pd
 
 from krillflow.config import Settings
+from krillflow.errors import InputError
 from krillflow.mixed import Design, Grouped, Model, fit_likelihood
 from krillflow.sensitivity.haul_terms import SAMPLING
 from krillflow.trend.means import Means
 from krillflow.trend.models import MODELS
 
 TERMS = ["log_mouth_area", *SAMPLING]
+_COLUMNS = ["mouth_area_m2", "bottom_depth_m", "day_night", "day_of_season"]
 _MODEL = Model(
     "log10_density",
     {"intercept": "1", **{term: term for term in TERMS}},
@@ -39,6 +41,8 @@ def standardisation(hauls: pd.DataFrame, means: Means, trend: Settings) -> dict[
     average haul would be. The errors of different means share the regression's, so they do not
     average out: the trend is refitted with the coefficients moved along each axis of their error.
     """
+    if empty := [column for column in _COLUMNS if hauls[column].isna().all()]:
+        raise InputError(f"no haul has a value for {', '.join(empty)}")
     positive = hauls[hauls.density > 0].dropna(subset=TERMS)
     rows = positive.assign(
         log10_density=np.log10(positive.density), cell_year=positive.groupby(_CELL_YEAR).ngroup()
@@ -50,6 +54,8 @@ def standardisation(hauls: pd.DataFrame, means: Means, trend: Settings) -> dict[
     scaled = hauls.density * 10 ** -(terms @ slopes)
     groups, modelled = [hauls.cell, hauls.season], pd.MultiIndex.from_frame(means.data[_CELL_YEAR])
     mean = scaled.groupby(groups).mean().reindex(modelled)
+    if trend["means"]["all_zero"] == "add_constant":
+        mean += trend["means"]["constant"]
     # The gradient of a log mean is minus its hauls' predictors, weighted by their densities.
     weighted = terms.mul(scaled, axis=0).groupby(groups).mean().reindex(modelled)
     gradient = -weighted.div(mean.where(mean > 0), axis=0).fillna(0).to_numpy()

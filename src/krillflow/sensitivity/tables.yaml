@@ -26,6 +26,8 @@ columns:
   max_rhat: ["", Highest R-hat of any of them]
   means: ["", Number of means fitted]
   singular: ["", Whether a likelihood fit has a variance on its boundary]
+  extrapolated: ["", "Whether from_season or to_season lies outside the region's means"]
+  share_extrapolated: [fraction, Share of the fits that are extrapolated]
   status: ["", "ok, or why the fit failed or did not converge"]
   p_value: ["", "The paper's one-sided p for a decline, taking the log ratio as normal"]
   significant: ["", Whether p is under trend.change.significance]

@@ -18,6 +18,11 @@ def one_sided_p(log_ratio: pd.Series, se: pd.Series) -> pd.Series:
     return ndtr(log_ratio / se)
 
 
+def significant(p_value: pd.Series, change: Settings) -> pd.Series:
+    """Whether the test finds a decline; missing where there is no p."""
+    return (p_value < change["significance"]).astype("boolean").where(p_value.notna())
+
+
 def power(se: ArrayLike, change: Settings) -> np.ndarray:
     """The chance that a one-sided test finds the stated decline, if the log ratio is normal."""
     return ndtr(ndtri(change["significance"]) - np.log1p(-change["decline"]) / np.asarray(se))
@@ -45,11 +50,7 @@ def changes(estimates: pd.DataFrame, change: Settings) -> pd.DataFrame:
         "power": power(ratio.se, change),
     }
     table = pd.DataFrame(linear).join(pd.DataFrame(between), how="outer").reset_index()
-    return table.assign(
-        significant=(table.p_value < change["significance"])
-        .where(table.p_value.notna())
-        .astype("boolean")
-    )
+    return table.assign(significant=significant(table.p_value, change))
 
 
 def atkinson_change(change: Settings) -> pd.DataFrame:

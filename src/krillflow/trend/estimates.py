@@ -31,11 +31,16 @@ def _contrasts(fitted: Fitted, change: Settings) -> dict[str, np.ndarray]:
     return contrasts
 
 
+def wald(fit: LikelihoodFit, rows: np.ndarray) -> dict[str, np.ndarray]:
+    """The estimate of each contrast, with its SE and 95% limits."""
+    estimate, se = fit.predict(rows)
+    half = ndtri(0.975) * se
+    return {"estimate": estimate, "se": se, "lower": estimate - half, "upper": estimate + half}
+
+
 def _likelihood_rows(fit: LikelihoodFit, contrasts: dict[str, np.ndarray]) -> pd.DataFrame:
     fixed = np.eye(fit.design.width)[fit.design.fixed]
-    estimate, se = fit.predict(np.vstack([fixed, *contrasts.values()]))
-    half = ndtri(0.975) * se
-    linear = {"estimate": estimate, "se": se, "lower": estimate - half, "upper": estimate + half}
+    linear = wald(fit, np.vstack([fixed, *contrasts.values()]))
     others = {**fit.variances, "loglik": fit.loglik, "aic": fit.aic}
     return pd.concat(
         [

@@ -8,7 +8,7 @@ from krillflow.trend.analysis import read_subset
 from krillflow.trend.cell_years import choose_means, summarise
 from krillflow.trend.fits import designs
 from krillflow.trend.models import MODELS
-from krillflow.trend.results import check_seasons
+from krillflow.trend.results import check_change
 from krillflow.trend.summary import read_summary
 
 
@@ -22,5 +22,5 @@ def check_inputs(settings: Settings, paths: Mapping[str, Path]) -> None:
     else:
         summary = read_summary(study)
     cell_years = choose_means(summary, study["means"])
-    check_seasons(cell_years, study["change"])
+    check_change(study["change"])
     designs(cell_years, study["models"], MODELS)

@@ -14,6 +14,20 @@ from krillflow.trend.models import Form, declare
 MIN_CELLS, MIN_SEASONS = 2, 3  # in all, and in each region
 
 
+def _require_enough(data: pd.DataFrame, which: str = "") -> None:
+    if (cells := data.cell.nunique()) < MIN_CELLS:
+        raise InputError(
+            f"{cells} cell(s) have a mean{which} to model, and the models need {MIN_CELLS}; "
+            "see trend.cells and trend.means in the config"
+        )
+    for region, seasons in data.groupby("region").season.nunique().items():
+        if seasons < MIN_SEASONS:
+            raise InputError(
+                f"region '{region}' has means{which} in {seasons} season(s), and a trend needs "
+                f"{MIN_SEASONS}; add seasons, or move trend.cells.dividing_latitude"
+            )
+
+
 @dataclass(frozen=True)
 class Means:
     """The rows that the models see. Their `time` is (season - centre) / years_per_unit."""
@@ -27,25 +41,14 @@ class Means:
         """The season is centred on its mean over the hauls, not over the means."""
         centre = float(np.average(cell_years.season, weights=cell_years.n))
         data = cell_years[cell_years.modelled]
-        if (cells := data.cell.nunique()) < MIN_CELLS:
-            raise InputError(
-                f"{cells} cell(s) have a mean to model, and the models need {MIN_CELLS}; "
-                "see trend.cells and trend.means in the config"
-            )
-        for region, seasons in data.groupby("region").season.nunique().items():
-            if seasons < MIN_SEASONS:
-                raise InputError(
-                    f"region '{region}' has means in {seasons} season(s), and a trend needs "
-                    f"{MIN_SEASONS}; add seasons, or move trend.cells.dividing_latitude"
-                )
+        _require_enough(data)
         n = data.n.astype(float)
         data = data.assign(
-            time=(data.season - centre) / years_per_unit,
             south=(data.region == "south").astype(float),
             weight_n=n,
             weight_n_squared=n**2,
         )
-        return cls(data, centre, years_per_unit)
+        return cls(data, centre, 1).in_unit(years_per_unit)
 
     @cached_property
     def regions(self) -> list[str]:
@@ -68,7 +71,18 @@ class Means:
             return self
         if not known.any():
             raise InputError("no modelled haul has a value in column 'CLIMATOLOGICAL_TEMPERATURE'")
+        _require_enough(self.data[known], " with a temperature")
         return replace(self, data=self.data[known])
+
+    def extrapolated(self, change: Settings) -> dict[str, tuple[int, int]]:
+        """The first and last season of each region whose means do not span the change."""
+        seasons, regions = self.data.season.to_numpy(), self.data.region.to_numpy()
+        own = {region: seasons[regions == region] for region in self.regions}
+        return {
+            region: (x.min(), x.max())
+            for region, x in own.items()
+            if change["from_season"] < x.min() or change["to_season"] > x.max()
+        }
 
     def design(self, form: Form, knots: Settings) -> Design:
         """The model of that form on these means."""

@@ -8,13 +8,14 @@ from tqdm import tqdm
 
 from krillflow.config import Settings
 from krillflow.errors import InputError, warn
-from krillflow.mixed import Posterior
+from krillflow.mixed import Design, Posterior
 from krillflow.seeds import generator
 from krillflow.threads import one_thread
 from krillflow.trend.checks import chains, residuals
 from krillflow.trend.curves import curves
 from krillflow.trend.estimates import summarise_fit
 from krillflow.trend.fits import Fitted, designs, fit_model
+from krillflow.trend.means import Means
 from krillflow.trend.models import MODELS
 
 _FITS = {
@@ -29,25 +30,39 @@ _FITS = {
 }
 
 
-def check_seasons(cell_years: pd.DataFrame, change: Settings) -> None:
-    """Refuse reference seasons out of order, and warn where they lie outside a region's data."""
-    first, last = change["from_season"], change["to_season"]
+def check_change(change: Settings) -> None:
+    """Refuse reference seasons out of order, and warn if Table 3's two periods are far apart."""
+    first, last, span = change["from_season"], change["to_season"], change["span_years"]
     if first >= last:
         raise InputError("config: trend.change.from_season must come before to_season")
-    for region, seasons in cell_years[cell_years.modelled].groupby("region").season:
-        if first < seasons.min() or last > seasons.max():
-            warn(
-                f"the change from {first} to {last} is extrapolated in region '{region}', whose "
-                f"means run from {seasons.min()} to {seasons.max()}; see trend.change in the config"
-            )
+    if abs(last - first - span) > 1:
+        warn(
+            f"'ratio' is for {first} to {last}, but 'change' is for {span:g} years; "
+            "see trend.change.span_years in the config"
+        )
+
+
+def _warn_of_extrapolation(planned: list[tuple[str, Means, Design]], change: Settings) -> None:
+    affected = defaultdict(list)
+    for name, means, _ in planned:
+        if name in MODELS:
+            for region, seasons in means.extrapolated(change).items():
+                affected[region, *seasons].append(name)
+    for (region, first, last), names in affected.items():
+        warn(
+            f"the change from {change['from_season']} to {change['to_season']} is extrapolated in "
+            f"region '{region}', whose means run from {first} to {last} in Model(s) "
+            f"{', '.join(names)}; see trend.change in the config"
+        )
 
 
 def model_tables(
     cell_years: pd.DataFrame, study: Settings, seed: int, models: Collection[str] = tuple(MODELS)
 ) -> dict[str, pd.DataFrame]:
     """Every table that needs the fits themselves."""
-    check_seasons(cell_years, study["change"])
+    check_change(study["change"])
     parts, planned = defaultdict(list), designs(cell_years, study["models"], models)
+    _warn_of_extrapolation(planned, study["change"])
     with one_thread():
         for name, means, design in tqdm(planned, unit="model", disable=None, delay=1):
             fit = fit_model(name, design, study["models"], seed)

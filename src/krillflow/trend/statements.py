@@ -8,7 +8,7 @@ from krillflow.claims import Claim
 from krillflow.tables.store import Tables
 from krillflow.trend.models import MODELS, NO_TREND
 
-ADEQUATE_POWER = 0.8  # the usual convention
+ADEQUATE_POWER = 0.8  # the target that the paper names
 
 
 def _statement(
@@ -18,7 +18,7 @@ def _statement(
     return Claim(
         claim_id=f"trend.statement.{name}",
         statement=text,
-        where="Discussion",
+        where="Sections 5 and 6",
         computed=figure,
         holds=bool(checks.all()) if len(checks) else None,
         source=f"trend/{source}",
@@ -69,7 +69,7 @@ def _changes(table: pd.DataFrame) -> Iterator[Claim]:
         "changes",
         curved.power < ADEQUATE_POWER,
         curved.power.max(),
-        f"The highest power is {curved.power.max():.2f}; we call under {ADEQUATE_POWER} weak.",
+        f"The highest power is {curved.power.max():.2f}; the paper's target is {ADEQUATE_POWER}.",
     )
 
 

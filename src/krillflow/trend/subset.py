@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from krillflow.config import Settings
-from krillflow.errors import InputError
+from krillflow.errors import InputError, warn
+from krillflow.tables.cells import quoted
 
 KEPT = "kept"
 ONE_REGION = "all"
@@ -36,6 +37,15 @@ def is_among(column: pd.Series, names: list[str]) -> pd.Series:
     return column.str.lower().isin([name.lower() for name in names])
 
 
+def _named(column: pd.Series, names: list[str]) -> pd.Series:
+    """`is_among` names from the config. A name that is misspelt would screen nothing."""
+    present = set(column.dropna().drop_duplicates().str.lower())
+    if absent := [name for name in names if name.lower() not in present]:
+        listed = " or ".join(map(quoted, absent))
+        warn(f"the config names the {column.name} {listed}, and no record has it")
+    return is_among(column, names)
+
+
 def _screens(hauls: pd.DataFrame, study: Settings) -> Iterator[Screen]:
     rules, sector = study["hauls"], study["hauls"]["sector"]
     in_period = hauls.season.between(rules["first_season"], rules["last_season"])
@@ -56,9 +66,9 @@ def _screens(hauls: pd.DataFrame, study: Settings) -> Iterator[Screen]:
     yield "bottom_depth", {"no bottom depth": bottom.isna(), "haul too shallow": shallow}
     yield "top_depth", {"no top depth": top.isna(), "haul starts too deep": deep}
     if types := rules["drop_record_types"]:
-        yield "record_type", {"record type screened out": is_among(hauls.record_type, types)}
+        yield "record_type", {"record type screened out": _named(hauls.record_type, types)}
     if rules["nets"] == "scientific":
-        yield "nets", {"not a scientific net": ~is_among(hauls.net_type, rules["scientific_nets"])}
+        yield "nets", {"not a scientific net": ~_named(hauls.net_type, rules["scientific_nets"])}
 
 
 def _degrees(latitude: float) -> str:
