@@ -96,12 +96,12 @@ def test_the_seasons_are_checked_on_the_means_that_have_a_temperature(example_ha
     hauls, path = pd.read_csv(example_hauls), tmp_path / "hauls.csv"
 
     def fit(has_temperature):
-        known = hauls.CLIMATOLOGICAL_TEMPERATURE.where(has_temperature)
-        hauls.assign(CLIMATOLOGICAL_TEMPERATURE=known).to_csv(path, index=False)
+        known = hauls.temperature.where(has_temperature)
+        hauls.assign(temperature=known).to_csv(path, index=False)
         return trend(path, tmp_path / "out", "--models", "3,5").output
 
-    assert "in Model(s) 5; see trend.change" in fit(hauls.SEASON > 1990)
-    two = hauls.SEASON.isin(hauls.SEASON.unique()[:2])
+    assert "in Model(s) 5; see trend.change" in fit(hauls.season > 1990)
+    two = hauls.season.isin(hauls.season.unique()[:2])
     assert "has means with a temperature in 2 season(s)" in fit(two)
 
 

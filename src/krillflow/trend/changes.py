@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 from scipy.special import ndtr, ndtri
 
 from krillflow.config import Settings
+from krillflow.errors import warn
 
 
 def percent_change(slope: ArrayLike, years: float) -> np.ndarray:
@@ -40,6 +41,12 @@ def changes(estimates: pd.DataFrame, change: Settings) -> pd.DataFrame:
         return rows.assign(region=rows.term.str.removeprefix(prefix)).set_index([*keys, "region"])
 
     slope, ratio, years = regional("slope_"), regional("log_ratio_"), change["span_years"]
+    first, last = change["from_season"], change["to_season"]
+    if len(slope) and abs(last - first - years) > 1:
+        warn(
+            f"'ratio' is for {first} to {last}, but 'change' is for {years:g} years; "
+            "see trend.change.span_years in the config"
+        )
     percent = percent_change(slope.estimate, years)
     linear = {"change": percent, "change_se": years * np.log(10) * (percent + 100) * slope.se}
     between = {

@@ -31,15 +31,9 @@ _FITS = {
 
 
 def check_change(change: Settings) -> None:
-    """Refuse reference seasons out of order, and warn if Table 3's two periods are far apart."""
-    first, last, span = change["from_season"], change["to_season"], change["span_years"]
-    if first >= last:
+    """Refuse reference seasons that are out of order."""
+    if change["from_season"] >= change["to_season"]:
         raise InputError("config: trend.change.from_season must come before to_season")
-    if abs(last - first - span) > 1:
-        warn(
-            f"'ratio' is for {first} to {last}, but 'change' is for {span:g} years; "
-            "see trend.change.span_years in the config"
-        )
 
 
 def _warn_of_extrapolation(planned: list[tuple[str, Means, Design]], change: Settings) -> None:
