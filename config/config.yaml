@@ -168,8 +168,7 @@ copepod: # the paper's inputs are not public; each value that we had to choose i
     group_days: {egg: 4.34, nauplii: 16.65, copepodites: 21.72}
     cv: 0.1
     step_days: 1
-    stage_span_days: 10 # with one-day steps, 12 x 10 + 80 = 200 age classes
-    adult_span_days: 80
+    stage_span_days: 10 # the age classes of a stage cover this long
     daily_survival: {egg: 1, nauplii: 1, copepodites: 1, adult: 1}
     other_cvs: [0.3, 0.5]
     other_steps_days: [0.5, 0.25, 0.1, 0.05, 0.01]

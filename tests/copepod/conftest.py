@@ -24,7 +24,7 @@ class Simulated:
         rows = [np.bincount((self.moults(rng, animals) <= t).sum(1), minlength=4) for t in times]
         return pd.DataFrame(rows, index=pd.Index(times, name="time"), columns=STAGES)
 
-    def visits(self, rng, animals, times=range(13), mortality=0.04, moults=None):
+    def visits(self, rng, animals, times=range(13), mortality=0.04, moults=None, missed=0):
         """Rows of id, time, rank and stage, where a dead animal's stage is x."""
         moults = self.moults(rng, animals) if moults is None else moults
         times = np.broadcast_to(np.array(times, float), (animals, np.shape(times)[-1]))
@@ -36,7 +36,10 @@ class Simulated:
             "rank": np.where(alive, rank, np.nan).ravel(),
             "stage": np.where(alive, np.array(STAGES)[rank], "x").ravel(),
         }
-        return pd.DataFrame(columns)
+        visits = pd.DataFrame(columns)
+        return (
+            visits[(visits.time == 0) | (rng.random(len(visits)) >= missed)] if missed else visits
+        )
 
 
 @pytest.fixture(scope="session")

@@ -172,3 +172,18 @@ def test_the_recipes_by_hand():
 
 def test_a_trailing_rise_is_set_to_zero_and_another_is_levelled():
     assert list(never_rising(np.array([0.9, 1, 0.4, 0.1, 0.2, 0]))) == [0.9, 0.9, 0.4, 0.1, 0, 0]
+
+
+def test_records_that_stop_at_adulthood_give_the_same_shares(simulated):
+    visits = simulated.visits(np.random.default_rng(1), 200, mortality=1e-9)
+    stopped = visits[(visits.stage == "adult").groupby(visits.id).cumsum() <= 1]
+    whole, short = (Records.from_visits(x, simulated.stages).counts for x in (visits, stopped))
+    pd.testing.assert_frame_equal(short.table, whole.table.loc[short.times])
+
+
+@pytest.mark.filterwarnings("ignore::krillflow.InputWarning")
+def test_missed_visits_do_not_make_the_test_reject_the_true_family(simulated, choices):
+    visits = simulated.visits(np.random.default_rng(1), 3000, mortality=1e-9, missed=0.04)
+    with pytest.warns(InputWarning, match=r"stage 'pupa' leave out \d+ animal"):
+        tests = analyse(Records.from_visits(visits, simulated.stages), choices, 1)["comparison"]
+    assert tests.query("quantity == 'duration' and family == 'gamma'").p.min() > 0.001

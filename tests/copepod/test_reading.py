@@ -131,3 +131,28 @@ def test_animals_visited_at_their_own_times_are_fitted_but_not_tested(file, simu
         tables = fit_stages(path, end_codes=["x"])
     assert list(tables["durations"]["mean"][1::3]) == pytest.approx(simulated.means, rel=0.15)
     assert tables["comparison"].p.isna().all()
+
+
+COUNTS = "1,9,1,0\n2,5,4,1\n3,1,5,4\n4,0,1,9"
+
+
+def test_a_column_that_the_named_stages_omit_warns(file):
+    with pytest.warns(InputWarning, match="no animal in them is counted: 'b'"):
+        read_stages(file(f"days,a,b,c\n{COUNTS}"), Layout(stages=["a", "c"]))
+
+
+def test_with_named_stages_the_time_is_not_guessed_among_several_columns(file):
+    assert read_stages(file(f"t,a,b,c\n{COUNTS}"), Layout(stages=[*"abc"])).times[-1] == 4
+    with pytest.raises(InputError, match="name it with --time-column"):
+        read_stages(file(f"sample,Time (h),b,c\n{COUNTS}"), Layout(stages=["b", "c"]))
+
+
+def test_the_sexes_are_not_stages(file):
+    with pytest.raises(InputError, match="'Females', 'adult male' are not one after the other"):
+        read_stages(file(f"days,c5,Females,adult male\n{COUNTS}"), Layout())
+
+
+def test_an_offset_is_said_to_lengthen_the_first_stage(file):
+    with pytest.warns(InputWarning) as caught:
+        fit_stages(file(f"days,a,b,c\n{COUNTS}"), offset=10)
+    assert any("stage 'a' run from age 0" in str(warning.message) for warning in caught)

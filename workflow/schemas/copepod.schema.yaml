@@ -52,7 +52,6 @@ properties:
       cv: *cv
       step_days: *step
       stage_span_days: *days
-      adult_span_days: *days
       daily_survival:
         type: object
         additionalProperties: false

@@ -28,7 +28,7 @@ def _run(
 ) -> Cohort:
     span = species["stage_span_days"]
     moulting = [moult_probabilities(duration, step, span, convention) for duration in durations]
-    moulting.append(np.zeros(max(round(species["adult_span_days"] / step), 1)))
+    moulting.append(np.zeros(1))  # adults all behave alike, so one class serves
     survival = [species["daily_survival"][group] for group in (*STAGES, ADULT)]
     return project(moulting, survival, step, until)
 

@@ -77,3 +77,11 @@ figures:
   pmr:
     tables: [pmr]
     caption: The probability of moulting for remaining animals, by age within the stage.
+
+labels: # of the conventions by which an age class reads its rate
+  pmr: "PMR over (k, k + 1)"
+  pmr_centred: "PMR over (k + ½, k + 1½)"
+  cdf: "CDF at k"
+  cdf_centred: "CDF at k + ½"
+  cdf_end: "CDF at k + 1"
+  cdf_per_day: "CDF at k, as a rate per day"

@@ -4,19 +4,19 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from krillflow import plotting
+from krillflow import catalogue, plotting
 from krillflow.copepod.styles import FAMILY_MARKERS, FAMILY_STYLES
 from krillflow.plotting import legend_below, panels
 from krillflow.tables.store import Tables
 
 AGE, SHARE, CV = "Cohort age (d)", "Share of the cohort", "CV of stage duration"
 CONVENTIONS = {
-    "pmr": ("PMR over (k, k + 1)", plotting.BLUE, "o-"),
-    "pmr_centred": ("PMR over (k + ½, k + 1½)", plotting.SKY, "o--"),
-    "cdf": ("CDF at k", plotting.VERMILION, "s-"),
-    "cdf_centred": ("CDF at k + ½", plotting.ORANGE, "s--"),
-    "cdf_end": ("CDF at k + 1", plotting.PINK, "s:"),
-    "cdf_per_day": ("CDF at k, as a rate per day", plotting.BLACK, "^-."),
+    "pmr": (plotting.BLUE, "o-"),
+    "pmr_centred": (plotting.SKY, "o--"),
+    "cdf": (plotting.VERMILION, "s-"),
+    "cdf_centred": (plotting.ORANGE, "s--"),
+    "cdf_end": (plotting.PINK, "s:"),
+    "cdf_per_day": (plotting.BLACK, "^-."),
 }
 
 
@@ -99,7 +99,8 @@ def draw_steps(tables: Tables) -> Figure:
     for axes, (cv, runs) in zip(grid.flat, cvs, strict=True):
         axes.axhline(0, color=plotting.GREY, linewidth=0.5)
         for convention, rows in runs.groupby("convention", sort=False):
-            label, colour, style = CONVENTIONS[convention]
+            label = catalogue.labels("copepod")[convention]
+            colour, style = CONVENTIONS[convention]
             axes.plot(rows.step_days, rows.error_days, style, color=colour, label=label, ms=3)
         axes.set(title=f"CV {cv:g}", xlabel="Time step (d)", xscale="log")
         axes.xaxis.set_major_formatter("{x:g}")

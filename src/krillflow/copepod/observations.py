@@ -44,6 +44,7 @@ class Records:
     `spells` counts the `animals` that share a `stage` and the four `BOUNDS`: the visits between
     which they entered it, and between which they left it. A bound is -inf if the move came before
     the animal's first visit, and inf if its record ended first. `counts` holds the living.
+    Where most records stop as soon as they reach the last stage, those animals stay in it.
     """
 
     spells: pd.DataFrame
@@ -64,20 +65,29 @@ class Records:
             bounds = np.array([after, by])
         counts = pd.crosstab(visits.time, visits["rank"])
         counts = counts.reindex(columns=range(len(stages)), fill_value=0).set_axis(stages, axis=1)
+        stopped = by[by == visits.time.groupby(animal).max()]
+        if 2 * len(stopped) > np.isfinite(by).sum():  # by design, and not as a study ends
+            counts[stages[-1]] += np.searchsorted(np.sort(stopped), counts.index)
         return cls(pd.concat(parts, ignore_index=True), Counts(counts))
 
     def of(self, stage: str) -> pd.DataFrame:
         """The spells of one stage."""
         return self.spells[self.spells.stage == stage]
 
-    def on_schedule(self, spells: pd.DataFrame) -> pd.DataFrame:
-        """The spells that did not end across a time at which only other animals were visited."""
+    def _between_visits(self, after: pd.Series, by: pd.Series) -> pd.Series:
+        """Whether no time at which other animals were visited lies between the bounds."""
         times = self.counts.times
-        previous = np.append(-np.inf, times)[np.searchsorted(times, spells.left_by)]
-        return spells[np.isinf(spells.left_by) | (spells.left_after == previous)]
+        return after >= np.append(-np.inf, times)[np.searchsorted(times, by)]
+
+    def on_schedule(self, spells: pd.DataFrame) -> pd.DataFrame:
+        """The spells that neither began nor ended across a missed visit."""
+        began = self._between_visits(spells.entered_after, spells.entered_by)
+        ended = self._between_visits(spells.left_after, spells.left_by)
+        return spells[began & (np.isinf(spells.left_by) | ended)]
 
     @cached_property
     def share_visits(self) -> bool:
         """Whether the animals were visited together, but for the odd missed visit."""
         ended = self.spells[np.isfinite(self.spells.left_by)]
-        return bool(self.on_schedule(ended).animals.sum() >= 0.9 * ended.animals.sum())
+        seen = self._between_visits(ended.left_after, ended.left_by)
+        return bool(ended.animals[seen].sum() >= 0.9 * ended.animals.sum())

@@ -1,5 +1,6 @@
 """Reading a user's table of stage counts, or of animals and visits."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from os import PathLike
@@ -19,16 +20,11 @@ STAGE = ("stage", "instar")
 TIME = ("time", "days", "day", "age", "time days", "age days", "hours", "ddeg", "degree days")
 END_CODES = ("x", "k", "dead", "died", "killed", "lost")
 TOTAL = ("total", "sum")
+_SEXES = ("female", "(?<!fe)male")
+# One letter could name a stage, so those end codes do not count here.
 NOT_COUNTS = (
-    "replicate",
-    "temperature",
-    "treatment",
-    "date",
-    "notes",
-    "remarks",
-    "dead",
-    "died",
-    "lost",
+    *("replicate", "temperature", "treatment", "date", "notes", "remarks"),
+    *(code for code in END_CODES if len(code) > 1),
 )
 
 
@@ -71,14 +67,21 @@ def _reached(table: Table, stages: list[str], last_seen: int) -> list[str]:
     return stages[: last_seen + 1]
 
 
+def _plainly_no_stage(header: str, time: str | None = None) -> bool:
+    """A total, a recoded time, or a column such as `replicate`."""
+    recoded = time is not None and header.casefold().startswith(f"{time}_".casefold())
+    return recoded or normalise(header) in (*TOTAL, *NOT_COUNTS)
+
+
+def _others(table: Table, stages: Sequence[str], time: str | None = None) -> list[str]:
+    """The headers that are not accounted for."""
+    named = {time, *(table.header(stage) for stage in stages)}
+    return [h for h in table.headers if h not in named and not _plainly_no_stage(h, time)]
+
+
 def _stage_columns(table: Table, time: str) -> dict[str, pd.Series]:
     """Every column but the time, a total, and those that are plainly something else."""
-    unused = [
-        header
-        for header, name in zip(table.headers, table.normalised, strict=True)
-        if header != time
-        and (name in (*TOTAL, *NOT_COUNTS) or header.casefold().startswith(f"{time}_".casefold()))
-    ]
+    unused = [h for h in table.headers if h != time and _plainly_no_stage(h, time)]
     counts = {
         header: table.numbers(header, minimum=0, whole=True)
         for header in table.headers
@@ -97,28 +100,52 @@ def _stage_columns(table: Table, time: str) -> dict[str, pd.Series]:
             )
     if unused:
         warn(f"{table.path}: not taken as stages: {_listed(unused)}. --stages names the stages.")
-    if counts and table.has(TOTAL):
-        differs = np.flatnonzero(table.numbers(TOTAL, missing=True) != sum(counts.values()))
-        if len(differs):
-            problem = f"is not the sum of the stages ({len(differs)} such row(s)); the sum is used"
-            warn(str(table.error(problem, differs[0], TOTAL)))
     return counts
 
 
-def read_counts(table: Table, layout: Layout) -> Counts:
-    """A time column and a count column for each stage. Rows with the same time are added up."""
-    named = layout.time_column or table.has(TIME)
-    time = table.header(layout.names[1]) if named else table.headers[0]
-    ages = _ages(table, time, layout.offset)
-    columns = {
-        table.header(stage): table.numbers(stage, minimum=0, whole=True) for stage in layout.stages
-    }
-    counts = pd.DataFrame(columns or _stage_columns(table, time))
+def _time_column(table: Table, layout: Layout) -> str:
+    if layout.time_column or table.has(TIME):
+        return table.header(layout.names[1])
+    candidates = _others(table, layout.stages) if layout.stages else table.headers[:1]
+    if len(candidates) != 1:
+        raise table.error("it is not clear which column is the time; name it with --time-column")
+    return candidates[0]
+
+
+def _named_stages(table: Table, time: str, stages: Sequence[str]) -> dict[str, pd.Series]:
+    if unused := _others(table, stages, time):
+        warn(
+            f"{table.path}: not among --stages, so no animal in them is counted: "
+            f"{_listed(unused)}. Leaving out a stage biases the others; add it to a neighbour."
+        )
+    return {table.header(stage): table.numbers(stage, minimum=0, whole=True) for stage in stages}
+
+
+def _check_stages(table: Table, counts: pd.DataFrame) -> None:
     if not 2 <= counts.shape[1] <= MOST_STAGES:
         raise table.error(
             f"needs a time column and 2 to {MOST_STAGES} columns of counts, or else the columns "
             "'id', 'time' and 'stage'"
         )
+    sexes = [[name for name in counts if re.search(sex, normalise(name))] for sex in _SEXES]
+    if all(sexes):
+        pair = _listed([names[0] for names in sexes])
+        raise table.error(f"{pair} are not one after the other; add them into one column")
+    if table.has(TOTAL):
+        differs = np.flatnonzero(table.numbers(TOTAL, missing=True) != counts.sum(axis=1))
+        if len(differs):
+            problem = f"is not the sum of the stages ({len(differs)} such row(s)); the sum is used"
+            warn(str(table.error(problem, differs[0], TOTAL)))
+
+
+def read_counts(table: Table, layout: Layout) -> Counts:
+    """A time column and a count column for each stage. Rows with the same time are added up."""
+    time = _time_column(table, layout)
+    ages = _ages(table, time, layout.offset)
+    counts = pd.DataFrame(
+        _named_stages(table, time, layout.stages) if layout.stages else _stage_columns(table, time)
+    )
+    _check_stages(table, counts)
     table.refuse(
         (ages == 0) & counts.iloc[:, 1:].any(axis=1),
         time,

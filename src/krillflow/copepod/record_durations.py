@@ -62,6 +62,11 @@ def _compare(
         names = {"stage": stage, "family": single.family, "component": component}
         results.add("mixtures", **names, share=share, mean=mean, sd=sd)
     tested = records.on_schedule(spells)
+    if records.share_visits and (untested := spells.animals.sum() - tested.animals.sum()):
+        warn(
+            f"The histogram and test of stage {quoted(stage)} leave out {untested:,} animal(s) "
+            "that missed a visit beside a moult. The fits include them."
+        )
     starts, weights = entries(tested, previous)
     for family, (curve, log_likelihood, parameters) in models.items():
         classes = None

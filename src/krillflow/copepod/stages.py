@@ -129,4 +129,12 @@ def fit_stages(
     layout = Layout(time_column, id_column, stage_column, stages, end_codes, offset)
     choices = Choices(**defaults()["copepod"]["fits"] | {"level": level})
     with one_thread():
-        return analyse(read_stages(path, layout), choices, step)
+        data = read_stages(path, layout)
+        tables = analyse(data, choices, step)
+    first = (data.counts if isinstance(data, Records) else data).stages[0]
+    if offset > 0 and "durations" in tables and (tables["durations"].stage == first).any():
+        warn(
+            f"The duration and PMR of stage {quoted(first)} run from age 0, so they include "
+            f"--offset. They are right only if {quoted(first)} began at that age."
+        )
+    return tables

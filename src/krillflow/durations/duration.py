@@ -48,7 +48,7 @@ class Duration:
 
     @property
     def moments(self) -> tuple[float, float]:
-        """The mean and SD of the durations that `sample` draws."""
+        """The mean and SD of the durations, after a normal is cut off at zero."""
         return self._formulas.moments()
 
     def pdf(self, time: ArrayLike) -> Floats:
@@ -87,10 +87,6 @@ class Duration:
             raise InputError(f"The time step must be above zero, not {step}.")
         age = np.asarray(age, dtype=float)
         return np.abs(np.expm1(np.minimum(self.log_sf(age + step) - self.log_sf(age), 0.0)))
-
-    def sample(self, rng: np.random.Generator, size: int | tuple[int, ...]) -> Floats:
-        """Draw durations."""
-        return self._formulas.sample(rng, int(np.prod(size))).reshape(size)
 
     def sample_length_biased(self, rng: np.random.Generator, size: int | tuple[int, ...]) -> Floats:
         """Draw the durations under way at a random moment, whose density is t f(t) / mean."""

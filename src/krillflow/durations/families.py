@@ -47,9 +47,6 @@ class Normal:
         z = special.ndtri_exp(np.log1p(-p) + self.log_kept)
         return np.maximum(self.centre - self.spread * z, 0)
 
-    def sample(self, rng: np.random.Generator, size: int) -> Floats:
-        return self.quantile(rng.random(size))
-
     def sample_length_biased(self, rng: np.random.Generator, size: int) -> Floats:
         """Reject from (centre + spread * max(z, 0)) * phi(z), a normal and Rayleigh mixture."""
         normal_share = self.centre / (self.centre + self.spread / math.sqrt(2 * math.pi))
@@ -111,9 +108,6 @@ class Gamma:
     def quantile(self, p: Floats) -> Floats:
         return self.scale * special.gammaincinv(self.shape, p)
 
-    def sample(self, rng: np.random.Generator, size: int) -> Floats:
-        return rng.gamma(self.shape, self.scale, size)
-
     def sample_length_biased(self, rng: np.random.Generator, size: int) -> Floats:
         return rng.gamma(self.shape + 1, self.scale, size)
 
@@ -142,9 +136,6 @@ class Lognormal:
 
     def quantile(self, p: Floats) -> Floats:
         return np.exp(self.mu + self.sigma * special.ndtri(p))
-
-    def sample(self, rng: np.random.Generator, size: int) -> Floats:
-        return rng.lognormal(self.mu, self.sigma, size)
 
     def sample_length_biased(self, rng: np.random.Generator, size: int) -> Floats:
         return rng.lognormal(self.mu + self.sigma**2, self.sigma, size)
