@@ -10,10 +10,11 @@ from scipy import stats
 from krillflow.copepod.count_durations import CohortFit
 from krillflow.copepod.development import fit_development
 from krillflow.copepod.goodness import goodness, visit_trials
+from krillflow.copepod.layout import Layout
 from krillflow.copepod.likelihood import LOCATION, SPREAD, Curve, Fit, Windows
 from krillflow.copepod.mixture import fit_mixture
 from krillflow.copepod.observations import Counts, Records
-from krillflow.copepod.reading import Layout, read_stages
+from krillflow.copepod.reading import read_stages
 from krillflow.copepod.recipe import fit_recipes, never_rising
 from krillflow.copepod.record_durations import entries, spell_windows
 from krillflow.copepod.results import Results

@@ -6,12 +6,14 @@ from pathlib import Path
 
 import pandas as pd
 
+from krillflow.copepod.count_reader import read_counts
 from krillflow.copepod.development import fit_development
+from krillflow.copepod.layout import Layout
 from krillflow.copepod.observations import BOUNDS, Counts, Records
-from krillflow.copepod.reading import Layout, read_counts, read_visits
 from krillflow.copepod.recipe import fit_recipes
 from krillflow.copepod.results import Choices, Results
 from krillflow.copepod.stages import analyse
+from krillflow.copepod.visit_reader import read_visits
 from krillflow.errors import InputWarning
 from krillflow.tables.reader import read_table
 from krillflow.tables.store import Tables

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from krillflow.tables.cells import quoted
+from krillflow.tables.cells import listed, quoted
 from krillflow.tables.reader import Table
 
 MOST_STAGES = 50
@@ -39,7 +39,7 @@ def stage_order(visits: pd.DataFrame, table: Table) -> list[str]:
     order = _sorted(earlier)
     if len(ends := [stage for stage in order if stage not in set(steps.before)]) > 1:
         raise table.error(
-            f"stages {' and '.join(map(quoted, ends))} are never left, and only the last stage "
+            f"stages {listed(ends, ' and ')} are never left, and only the last stage "
             f"can be; {ADVICE}"
         )
     for before, stage in pairwise(order):

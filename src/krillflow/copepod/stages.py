@@ -10,14 +10,15 @@ import pandas as pd
 from krillflow.config import defaults
 from krillflow.copepod.count_durations import ALL_STAGES, fit_count_durations
 from krillflow.copepod.development import fit_development
+from krillflow.copepod.layout import Layout
 from krillflow.copepod.observations import Counts, Records
-from krillflow.copepod.reading import Layout, read_stages
+from krillflow.copepod.reading import read_stages
 from krillflow.copepod.recipe import fit_recipes
 from krillflow.copepod.record_durations import fit_record_durations
 from krillflow.copepod.results import Choices, Results
 from krillflow.durations import Duration
 from krillflow.errors import InputError, warn
-from krillflow.tables.cells import quoted
+from krillflow.tables.cells import listed, quoted
 from krillflow.threads import one_thread
 
 __all__ = ["fit_stages"]
@@ -58,7 +59,7 @@ def _warn_of_open_limits(durations: pd.DataFrame) -> None:
         ("mean_upper == inf", "no upper limit to the duration"),
     ]:
         if len(stages := durations.query(condition).stage.unique()):
-            warn(f"The data give {problem} of stage {', '.join(map(quoted, stages))}.")
+            warn(f"The data give {problem} of stage {listed(stages)}.")
 
 
 def analyse(data: Counts | Records, choices: Choices, step: float) -> dict[str, pd.DataFrame]:

@@ -1,7 +1,6 @@
 """The means and CVs that the study examines, from its part of the config."""
 
-from typing import Any
-
+from krillflow.config import Settings
 from krillflow.errors import InputError
 from krillflow.recruitment.target import Target
 
@@ -13,7 +12,7 @@ def _target(key: str, mean: float, cv: float, age_classes: int) -> Target:
         raise InputError(f"config: recruitment.{key}: {error}") from None
 
 
-def paper_cases(study: dict[str, Any], age_classes: int | None = None) -> dict[str, Target]:
+def paper_cases(study: Settings, age_classes: int | None = None) -> dict[str, Target]:
     """The four cases of Table 1, with the study's number of age classes unless given another."""
     classes = age_classes or study["age_classes"]
     return {
@@ -22,7 +21,7 @@ def paper_cases(study: dict[str, Any], age_classes: int | None = None) -> dict[s
     }
 
 
-def ccamlr_cases(study: dict[str, Any]) -> dict[str, Target]:
+def ccamlr_cases(study: Settings) -> dict[str, Target]:
     """The "base" and "hard" cases from CCAMLR's krill assessments."""
     classes = study["age_classes"]
     return {

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from krillflow import seeds
+from krillflow.config import Settings
 from krillflow.recruitment.cases import ccamlr_cases, paper_cases
 from krillflow.recruitment.distributions import DISTRIBUTIONS
 from krillflow.recruitment.matched import fit_matched
@@ -73,7 +74,7 @@ def _frame(rows: list[Row], *keys: str) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=columns).astype(dict.fromkeys(MEASURES, "float64"))
 
 
-def error_map(study: dict[str, Any], seed: int) -> pd.DataFrame:
+def error_map(study: Settings, seed: int) -> pd.DataFrame:
     """Both methods' errors over a grid: even steps of the mean, and of the log of the CV."""
     own = study["comparison"]
     steps = own["map_steps"]
@@ -101,7 +102,7 @@ def _histograms(labels: Row, series: Series) -> pd.DataFrame:
     return pd.concat(parts)
 
 
-def case_tables(study: dict[str, Any], seed: int) -> dict[str, pd.DataFrame]:
+def case_tables(study: Settings, seed: int) -> dict[str, pd.DataFrame]:
     """Every method's errors in the six named cases, and examples of what each simulates."""
     own = study["comparison"]
     targets = paper_cases(study) | ccamlr_cases(study)

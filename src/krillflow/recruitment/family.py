@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import numpy as np
 import pandas as pd
 
 from krillflow import seeds
+from krillflow.config import Settings
 from krillflow.errors import InputError
 from krillflow.recruitment.paper import fit_paper
 from krillflow.recruitment.target import InfeasibleError, Target
@@ -51,7 +52,7 @@ def draw_member(
     )
 
 
-def family_table(observed: Target, settings: dict[str, Any], seed: int) -> pd.DataFrame:
+def family_table(observed: Target, settings: Settings, seed: int) -> pd.DataFrame:
     """How the mortalities in a family spread, for each form of eq. 28 and number of surveys."""
     converged = fit_paper(observed).mortality
     rows = []

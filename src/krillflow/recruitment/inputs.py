@@ -2,15 +2,15 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
+from krillflow.config import Settings
 from krillflow.errors import InputError
 from krillflow.recruitment.cases import ccamlr_cases, paper_cases
 
 MOST_YEARS = 20_000_000  # held in memory at once
 
 
-def check_inputs(settings: dict[str, Any], paths: Mapping[str, Path]) -> None:
+def check_inputs(settings: Settings, paths: Mapping[str, Path]) -> None:
     """Raise `InputError` for an infeasible case, or a simulation that could not answer."""
     study = settings["recruitment"]
     paper_cases(study)

@@ -7,6 +7,7 @@ from typing import Any
 import pandas as pd
 
 from krillflow import seeds
+from krillflow.config import Settings
 from krillflow.recruitment.cases import paper_cases
 from krillflow.recruitment.moments import estimate_moments
 from krillflow.recruitment.paper import BiasEquation, fit_paper
@@ -14,7 +15,7 @@ from krillflow.recruitment.population import MEAN_RECRUITS
 
 
 def _rows(
-    study: dict[str, Any],
+    study: Settings,
     seed: int,
     runs: int,
     age_classes: int,
@@ -52,13 +53,13 @@ def _rows(
             }
 
 
-def table1(study: dict[str, Any], seed: int) -> pd.DataFrame:
+def table1(study: Settings, seed: int) -> pd.DataFrame:
     """Each number of Table 1 from one run of the paper's length, and from many such runs."""
     own = study["table1"]
     return pd.DataFrame(_rows(study, seed, own["runs"], study["age_classes"], own["bias_equation"]))
 
 
-def table1_choices(study: dict[str, Any], seed: int) -> pd.DataFrame:
+def table1_choices(study: Settings, seed: int) -> pd.DataFrame:
     """Table 1 by number of age classes: with each bias term, and with eq. 5 one class out.
 
     One class more is eq. 5 as printed, for recruits of age 1.

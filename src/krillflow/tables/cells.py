@@ -1,5 +1,7 @@
 """What the parsers of numbers and of dates share."""
 
+from collections.abc import Iterable
+
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -30,6 +32,11 @@ def quoted(text: object) -> str:
     """A user's text for a message: short, and with control characters escaped."""
     text = str(text)
     return repr(text if len(text) <= 60 else f"{text[:57]}...")
+
+
+def listed(texts: Iterable[object], separator: str = ", ") -> str:
+    """Several of a user's texts for a message, each `quoted`."""
+    return separator.join(map(quoted, texts))
 
 
 def refuse(cells: pa.Array, bad: np.ndarray, problem: str) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 
 from krillflow.errors import InputError, warn
 from krillflow.tables.binary import read_parquet, read_workbook
-from krillflow.tables.cells import quoted
+from krillflow.tables.cells import listed, quoted
 from krillflow.tables.delimited import previews, read_delimited
 from krillflow.tables.encoding import as_utf8
 from krillflow.tables.grid import Grid
@@ -81,7 +81,7 @@ def locate(
     merits = {key: _merit(header, grids[key]) for key, header in headers.items()}
     best, *alike = [key for key in merits if merits[key] == max(merits.values())]
     if text is None and alike:
-        warn(f"{path}: sheet {quoted(best)} is read, and not {', '.join(map(quoted, alike))}")
+        warn(f"{path}: sheet {quoted(best)} is read, and not {listed(alike)}")
     grid = grids[best] if text is None else read_delimited(text, best)
     header, rows = headers[best], grid[headers[best].first_row :]
     _check_rows(header, rows)

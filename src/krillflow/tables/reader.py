@@ -23,7 +23,7 @@ import pyarrow.compute as pc
 from numpy.typing import ArrayLike
 
 from krillflow.errors import InputError, warn
-from krillflow.tables.cells import CellError, is_missing, quoted, refuse
+from krillflow.tables.cells import CellError, is_missing, listed, quoted, refuse
 from krillflow.tables.dates import Window, parse_dates
 from krillflow.tables.grid import Grid
 from krillflow.tables.headers import normalise
@@ -76,7 +76,7 @@ class Table:
             hint = f"the nearest is {quoted(self.headers[self.normalised.index(near[0])])}"
         else:
             more = ", ..." * (len(self.headers) > 30)
-            hint = f"the columns are {', '.join(map(quoted, self.headers[:30]))}{more}"
+            hint = f"the columns are {listed(self.headers[:30])}{more}"
         raise self.error(f"no column {quoted(_aliases(name)[0])}; {hint}")
 
     def error(self, problem: str, row: int | None = None, column: Name | None = None) -> InputError:

@@ -7,7 +7,7 @@ import pandas as pd
 
 from krillflow.config import Settings
 from krillflow.errors import InputError, warn
-from krillflow.tables.cells import quoted
+from krillflow.tables.cells import listed
 
 KEPT = "kept"
 ONE_REGION = "all"
@@ -41,8 +41,7 @@ def _named(column: pd.Series, names: list[str]) -> pd.Series:
     """`is_among` names from the config. A name that is misspelt would screen nothing."""
     present = set(column.dropna().drop_duplicates().str.lower())
     if absent := [name for name in names if name.lower() not in present]:
-        listed = " or ".join(map(quoted, absent))
-        warn(f"the config names the {column.name} {listed}, and no record has it")
+        warn(f"the config names the {column.name} {listed(absent, ' or ')}, and no record has it")
     return is_among(column, names)
 
 
